@@ -1,0 +1,51 @@
+//! Every other field: Q, primes from 2^63 and large extensions.
+
+use super::Arith;
+use crate::field::{Field, Number};
+use dashu_int::IBig;
+
+impl Arith for Field {
+    type Elem = Number;
+
+    const FAST_PRODUCT: bool = false;
+
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        Field::add(self, a, b)
+    }
+
+    fn sub(&self, a: &Number, b: &Number) -> Number {
+        Field::sub(self, a, b)
+    }
+
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        Field::mul(self, a, b)
+    }
+
+    fn inv(&self, a: &Number) -> Number {
+        Field::inv(self, a).unwrap_or_default()
+    }
+
+    fn element_bytes(&self) -> f64 {
+        Field::element_bytes(self) as f64
+    }
+
+    /// Dot products of integers, each reduced once: modulo p, or over Q to lowest terms.
+    fn sub_product(&self, c: &mut [&mut [Number]], a: &[&[Number]], b: &[&[Number]]) {
+        if self.modulus().is_some() || b.len() < 3 {
+            return super::sub_product_by_rows(self, c, a, b);
+        }
+        let rows: Vec<_> = a.iter().map(|row| Number::clear_denominators(row.iter())).collect();
+        for j in 0..c.first().map_or(0, |row| row.len()) {
+            let (column_denominator, column) =
+                Number::clear_denominators(b.iter().map(|row| &row[j]));
+            for (c, (row_denominator, row)) in c.iter_mut().zip(&rows) {
+                let dot = row.iter().zip(&column).fold(IBig::ZERO, |sum, (a, b)| sum + a * b);
+                let dot = match self.is_rational() {
+                    true => Number::fraction(dot, row_denominator * &column_denominator),
+                    false => self.reduce(dot),
+                };
+                c[j] = Field::sub(self, &c[j], &dot);
+            }
+        }
+    }
+}

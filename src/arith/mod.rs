@@ -1,0 +1,130 @@
+//! The arithmetic that algorithms are generic over, and its one implementation per kind of field.
+
+mod convolution;
+mod general;
+mod narrow;
+mod table;
+#[cfg(test)]
+mod tests;
+mod vector;
+mod wide;
+
+pub use table::TableField;
+pub use vector::{Element, Vector};
+
+/// A field with its vector kernels.
+pub trait Arith: Sync {
+    /// An element, numbered as [`Number`](crate::Number) describes.
+    type Elem: Element;
+
+    /// Whether a matrix product is so much cheaper than its row operations that extra work to
+    /// reach one pays.
+    const FAST_PRODUCT: bool = true;
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// The inverse of an element that is not zero.
+    fn inv(&self, a: &Self::Elem) -> Self::Elem;
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&Self::Elem::ZERO, a)
+    }
+
+    /// Roughly the memory that an element takes, for estimates.
+    fn element_bytes(&self) -> f64 {
+        size_of::<Self::Elem>() as f64
+    }
+
+    /// `y -= c * x`, as far as both reach.
+    fn sub_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
+        for (y, x) in y.iter_mut().zip(x).filter(|(_, x)| !x.is_zero()) {
+            *y = self.sub(y, &self.mul(c, x));
+        }
+    }
+
+    /// `y += x`, as far as both reach.
+    fn add_each(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, x));
+    }
+
+    /// `y *= c`
+    fn scale(&self, y: &mut [Self::Elem], c: &Self::Elem) {
+        y.iter_mut().for_each(|y| *y = self.mul(y, c));
+    }
+
+    /// `y *= x`, entry by entry.
+    fn mul_each(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, x));
+    }
+
+    /// `y *= x - c`, entry by entry.
+    fn mul_differences(&self, y: &mut [Self::Elem], x: &[Self::Elem], c: &Self::Elem) {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, &self.sub(x, c)));
+    }
+
+    /// `y += a * b`, entry by entry.
+    fn add_products(&self, y: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
+        y.iter_mut().zip(a).zip(b).for_each(|((y, a), b)| *y = self.add(y, &self.mul(a, b)));
+    }
+
+    /// `y = -y`
+    fn negate(&self, y: &mut [Self::Elem]) {
+        self.scale(y, &self.neg(&Self::Elem::ONE));
+    }
+
+    /// `C -= A * B` on this thread. A row of A is as long as B is high, and a row of B as one of C.
+    fn sub_product(&self, c: &mut [&mut [Self::Elem]], a: &[&[Self::Elem]], b: &[&[Self::Elem]]);
+
+    /// The product of two polynomials modulo `x^length - 1`, if the field has a transform for it.
+    /// The length is a power of two, at least 8 and at least that of each factor.
+    fn convolve(
+        &self,
+        _a: &[Self::Elem],
+        _b: &[Self::Elem],
+        _length: usize,
+    ) -> Option<Vec<Self::Elem>> {
+        None
+    }
+}
+
+/// `C -= A * B` by row operations, which is quickest for a few rows.
+fn sub_product_by_rows<A: Arith>(
+    arith: &A,
+    c: &mut [&mut [A::Elem]],
+    a: &[&[A::Elem]],
+    b: &[&[A::Elem]],
+) {
+    for (c, a) in c.iter_mut().zip(a) {
+        for (a, b) in a.iter().zip(b).filter(|(a, _)| !a.is_zero()) {
+            arith.sub_scaled(c, a, b);
+        }
+    }
+}
+
+/// Evaluates `$body` with `$arith` bound to the fastest [`Arith`] for `$field`. This is the one
+/// place where the run-time field becomes a type.
+macro_rules! with_arith {
+    ($field:expr, $control:expr, |$arith:ident| $body:expr) => {{
+        let (field, isa): (&$crate::field::Field, _) = ($field, $control.tuning.isa);
+        match (field.word_prime(), field.tables()) {
+            (Some(p), _) if p < 1 << 31 => {
+                let $arith = &$crate::kernel::narrow::Narrow::new(p as u32, isa);
+                $body
+            }
+            (Some(p), _) => {
+                let $arith = &$crate::kernel::wide::Wide::new(p, isa);
+                $body
+            }
+            (_, Some(tables)) => {
+                let $arith = &$crate::arith::TableField { tables, isa };
+                $body
+            }
+            _ => {
+                let $arith = field;
+                $body
+            }
+        }
+    }};
+}
+pub(crate) use with_arith;

@@ -1,0 +1,84 @@
+//! F_p for p below 2^31.
+
+use super::{Arith, convolution};
+use crate::field::inverse_mod;
+use crate::kernel::{binary, narrow::Narrow, tiled};
+
+impl Arith for Narrow {
+    type Elem = u32;
+
+    #[inline]
+    fn add(&self, a: &u32, b: &u32) -> u32 {
+        Narrow::add(*self, *a, *b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u32, b: &u32) -> u32 {
+        Narrow::sub(*self, *a, *b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
+        Narrow::mul(*self, *a, *b)
+    }
+
+    fn inv(&self, a: &u32) -> u32 {
+        inverse_mod((*a).into(), self.p.into()) as u32
+    }
+
+    #[inline]
+    fn sub_scaled(&self, y: &mut [u32], c: &u32, x: &[u32]) {
+        Narrow::sub_scaled(*self, y, *c, x);
+    }
+
+    fn add_each(&self, y: &mut [u32], x: &[u32]) {
+        Narrow::add_each(*self, y, x);
+    }
+
+    fn scale(&self, y: &mut [u32], c: &u32) {
+        Narrow::scale(*self, y, *c);
+    }
+
+    fn mul_each(&self, y: &mut [u32], x: &[u32]) {
+        Narrow::mul_each(*self, y, x);
+    }
+
+    fn mul_differences(&self, y: &mut [u32], x: &[u32], c: &u32) {
+        let (field, c) = (*self, *c);
+        field.zip(
+            y,
+            x,
+            #[inline(always)]
+            move |y, x| field.mul(y, field.sub(x, c)),
+        );
+    }
+
+    fn add_products(&self, y: &mut [u32], a: &[u32], b: &[u32]) {
+        Narrow::add_products(*self, y, a, b);
+    }
+
+    fn sub_product(&self, c: &mut [&mut [u32]], a: &[&[u32]], b: &[&[u32]]) {
+        if c.len() < 3 || b.len() < 3 {
+            super::sub_product_by_rows(self, c, a, b);
+        } else if self.p == 2 {
+            binary::sub_product(self.isa, 0b10, c, a, b);
+        } else {
+            tiled::sub_product(*self, c, a, b);
+        }
+    }
+
+    fn convolve(&self, a: &[u32], b: &[u32], length: usize) -> Option<Vec<u32>> {
+        let digits = convolution::digits(self.isa, self.p.into(), [a, b], length, |x, _| x)?;
+        let mut product = vec![0; length];
+        for (digit, weight) in digits.iter().zip(convolution::weights(self.p.into())) {
+            let (field, weight) = (*self, self.factor(weight as u32));
+            field.zip(
+                &mut product,
+                digit,
+                #[inline(always)]
+                move |sum, digit| field.add(sum, field.times(weight, digit)),
+            );
+        }
+        Some(product)
+    }
+}

@@ -1,0 +1,59 @@
+//! F_p for p from 2^31 to 2^63.
+
+use super::{Arith, convolution};
+use crate::field::inverse_mod;
+use crate::kernel::wide::{Factor, Wide};
+
+impl Arith for Wide {
+    type Elem = u64;
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        Wide::add(self, *a, *b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        Wide::sub(self, *a, *b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        Wide::mul(self, *a, *b)
+    }
+
+    fn inv(&self, a: &u64) -> u64 {
+        inverse_mod(*a, self.p)
+    }
+
+    fn sub_scaled(&self, y: &mut [u64], c: &u64, x: &[u64]) {
+        let c = Factor::new(*c, self.p);
+        y.iter_mut().zip(x).for_each(|(y, &x)| *y = Wide::sub(self, *y, self.times(c, x)));
+    }
+
+    fn scale(&self, y: &mut [u64], c: &u64) {
+        let c = Factor::new(*c, self.p);
+        y.iter_mut().for_each(|y| *y = self.times(c, *y));
+    }
+
+    fn sub_product(&self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
+        if c.len() < 3 || b.len() < 8 {
+            super::sub_product_by_rows(self, c, a, b);
+        } else {
+            Wide::sub_product(self, c, a, b);
+        }
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64], length: usize) -> Option<Vec<u64>> {
+        let shorten = |x: u64, prime: u32| (x % u64::from(prime)) as u32;
+        let digits = convolution::digits(self.isa, self.p, [a, b], length, shorten)?;
+        let mut product = vec![0; length];
+        for (digit, weight) in digits.iter().zip(convolution::weights(self.p)) {
+            let weight = Factor::new(weight, self.p);
+            for (sum, &digit) in product.iter_mut().zip(digit) {
+                *sum = Wide::add(self, *sum, self.times(weight, digit.into()));
+            }
+        }
+        Some(product)
+    }
+}

@@ -1,0 +1,116 @@
+//! The handle through which long work reports progress, is cancelled and asks for memory.
+
+use crate::error::{Error, Result};
+use crate::kernel::Isa;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Mutex};
+
+/// Watches and limits a computation. Clones share the cancellation and the progress, so another
+/// thread can hold one.
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    progress: Arc<Mutex<Option<(&'static str, f64)>>>,
+    max_memory: Option<u64>,
+    pub(crate) tuning: Tuning,
+}
+
+/// Sizes at which one routine hands over to another. No result depends on them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    pub isa: Isa,
+    /// The most candidate monomials that are reduced together.
+    pub batch: usize,
+    /// Triangular systems up to this size are solved without splitting.
+    pub triangle: usize,
+    /// Multiply-adds from which a job is shared between threads.
+    pub parallel: usize,
+    /// Conditions per block of the planar method; `None` chooses by size.
+    pub block: Option<usize>,
+    /// Nodes in a leaf of a subproduct tree.
+    pub leaf: usize,
+    /// Length from which polynomials are multiplied by a fast method.
+    pub fast_product: usize,
+    /// Conditions from which work over Q goes through primes.
+    pub modular: usize,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self {
+            isa: Isa::detect(),
+            batch: 384,
+            triangle: 32,
+            parallel: 1 << 22,
+            block: None,
+            leaf: 63,
+            fast_product: 96,
+            modular: 8,
+        }
+    }
+}
+
+/// Four fifths of the memory of the machine, or of its container if that is less.
+static DEFAULT_LIMIT: LazyLock<u64> = LazyLock::new(|| {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    let container = system.cgroup_limits().map(|limits| limits.total_memory);
+    let known = container.into_iter().chain([system.total_memory()]).filter(|&bytes| bytes > 0);
+    known.min().map_or(4 << 30, |bytes| bytes / 5 * 4)
+});
+
+impl Control {
+    /// Refuses work that is estimated to need more than `bytes`. The default is four fifths of the
+    /// memory of the machine or container.
+    #[must_use]
+    pub fn with_max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// Makes the computation return [`Error::Interrupted`] soon.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// The current phase and the share of it that is done, from 0 to 1.
+    pub fn progress(&self) -> Option<(&'static str, f64)> {
+        self.progress.lock().ok().and_then(|progress| *progress)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.cancelled.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    pub(crate) fn report(&self, phase: &'static str, done: usize, total: usize) -> Result<()> {
+        if let Ok(mut progress) = self.progress.lock() {
+            *progress = Some((phase, (done as f64 / total.max(1) as f64).min(1.0)));
+        }
+        self.check()
+    }
+
+    /// A handle for a sub-task, whose progress stays out of sight.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { progress: Arc::default(), ..self.clone() }
+    }
+
+    /// Whether `bytes` are within the limit.
+    pub(crate) fn allows(&self, bytes: f64) -> bool {
+        self.reserve(bytes, String::new).is_ok()
+    }
+
+    /// Refuses an allocation that is past the limit. `what` names the work for the error.
+    pub(crate) fn reserve(&self, bytes: f64, what: impl FnOnce() -> String) -> Result<()> {
+        let needed = bytes as u64;
+        let limit = match self.max_memory {
+            Some(limit) => limit,
+            // Small requests spare the start-up a look at the machine.
+            None if needed < 64 << 20 => return Ok(()),
+            None => *DEFAULT_LIMIT,
+        };
+        if needed > limit {
+            Err(Error::OutOfMemory { what: what(), needed, limit })
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! What can go wrong in the mathematics.
+
+/// The result of a library call.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a computation was refused or stopped. Each variant holds the values as text.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The size or characteristic asked for belongs to no field.
+    #[error("{0}")]
+    NotAField(String),
+    /// A fraction whose denominator is a multiple of the characteristic.
+    #[error("{number} is not in {field}: its denominator is 0 there")]
+    NotInField {
+        /// The fraction.
+        number: String,
+        /// The field's name.
+        field: String,
+    },
+    /// Text that is no number.
+    #[error("`{0}` is not a number")]
+    NotANumber(String),
+    /// A division by zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// Values over two fields met.
+    #[error("cannot mix values over {0} and over {1}")]
+    MixedFields(String, String),
+    /// A point has the wrong number of coordinates.
+    #[error("point {point} has {found} coordinates, but {expected} are expected")]
+    RaggedPoint {
+        /// Its position, from 1.
+        point: usize,
+        /// Its number of coordinates.
+        found: usize,
+        /// The dimension of the set.
+        expected: usize,
+    },
+    /// Weights or a matrix that define no term order, or one for another dimension.
+    #[error("{0}")]
+    BadOrder(String),
+    /// The operation is defined in the plane only.
+    #[error("{operation} works in the plane, but these points have dimension {dimension}")]
+    NotPlanar {
+        /// The operation's name.
+        operation: &'static str,
+        /// The dimension given.
+        dimension: usize,
+    },
+    /// SPBM was given an order other than lex and inlex.
+    #[error("spbm needs lex or inlex, and {0} is neither")]
+    NotLexicographic(String),
+    /// The arguments do not fit together.
+    #[error("{0}")]
+    Invalid(String),
+    /// A size is past a fixed limit.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The work would not fit in the memory allowed.
+    #[error("{what} needs about {}, but the memory limit is {}", Bytes(*.needed), Bytes(*.limit))]
+    OutOfMemory {
+        /// The work that was refused.
+        what: String,
+        /// The estimate, in bytes.
+        needed: u64,
+        /// The limit, in bytes.
+        limit: u64,
+    },
+    /// The certificate found a fault in a result.
+    #[error("verification failed: {0}")]
+    Unverified(String),
+    /// [`Control::cancel`](crate::Control::cancel) was called.
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// An amount of memory, as people write it.
+pub(crate) struct Bytes(pub u64);
+
+impl std::fmt::Display for Bytes {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.0 == u64::MAX {
+            return f.write_str("16 EB or more");
+        }
+        let power = (self.0.max(1).ilog2() / 10) as usize;
+        let unit = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"][power];
+        let amount = self.0 as f64 / (1u64 << (10 * power)) as f64;
+        write!(f, "{amount:.*} {unit}", usize::from(power > 0 && amount < 10.0))
+    }
+}

@@ -1,0 +1,366 @@
+//! Exact rational numbers, which also stand for the elements of every field.
+
+use crate::error::{Error, Result};
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use num_rational::Ratio;
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Mul, Neg, Sub};
+use std::str::FromStr;
+use std::sync::Arc;
+
+type Rational = Ratio<IBig>;
+
+/// The most bits that arithmetic in a script may produce: about 20 million digits.
+pub(crate) const MAX_BITS: usize = 1 << 26;
+
+/// An exact rational number.
+///
+/// It also holds elements of finite fields: in F_p the residue from 0 to p - 1, and in GF(p^k) the
+/// integer whose digits in base p are the coefficients of the powers of the generator.
+///
+/// ```
+/// let number: bm::Number = "2.5".parse()?;
+/// assert_eq!(number.to_string(), "5/2");
+/// # Ok::<(), bm::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Number(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Small(i64),
+    /// In lowest terms, and never an integer that fits `Small`.
+    Big(Arc<Rational>),
+}
+
+impl Number {
+    pub(crate) const ZERO: Self = Self(Repr::Small(0));
+    pub(crate) const ONE: Self = Self(Repr::Small(1));
+
+    /// A fraction that the caller knows to be in lowest terms, with a positive denominator.
+    pub(crate) fn from_coprime(numerator: IBig, denominator: IBig) -> Self {
+        match i64::try_from(&numerator) {
+            Ok(small) if denominator.is_one() => Self(Repr::Small(small)),
+            _ => Self(Repr::Big(Arc::new(Rational::new_raw(numerator, denominator)))),
+        }
+    }
+
+    /// The fraction with a denominator that is not zero.
+    pub(crate) fn fraction(numerator: IBig, denominator: IBig) -> Self {
+        if denominator.is_one() {
+            return Self::integer(numerator);
+        }
+        Self::from_rational(Rational::new(numerator, denominator))
+    }
+
+    pub(crate) fn integer(value: impl Into<IBig>) -> Self {
+        Self::from_coprime(value.into(), IBig::ONE)
+    }
+
+    fn from_rational(value: Rational) -> Self {
+        let (numerator, denominator) = value.into_raw();
+        Self::from_coprime(numerator, denominator)
+    }
+
+    fn rational(&self) -> Cow<'_, Rational> {
+        match &self.0 {
+            Repr::Small(small) => Cow::Owned(Rational::new_raw((*small).into(), IBig::ONE)),
+            Repr::Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    pub(crate) fn numerator(&self) -> Cow<'_, IBig> {
+        match &self.0 {
+            Repr::Small(small) => Cow::Owned((*small).into()),
+            Repr::Big(big) => Cow::Borrowed(big.numer()),
+        }
+    }
+
+    pub(crate) fn denominator(&self) -> Cow<'_, IBig> {
+        match &self.0 {
+            Repr::Small(_) => Cow::Owned(IBig::ONE),
+            Repr::Big(big) => Cow::Borrowed(big.denom()),
+        }
+    }
+
+    /// The absolute value of the numerator.
+    pub(crate) fn magnitude(&self) -> UBig {
+        self.numerator().into_owned().unsigned_abs()
+    }
+
+    /// The value, if it is an integer that fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(small) => Some(small),
+            Repr::Big(_) => None,
+        }
+    }
+
+    pub(crate) fn to_usize(&self) -> Option<usize> {
+        self.to_i64()?.try_into().ok()
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.to_i64() == Some(0)
+    }
+
+    #[inline]
+    pub(crate) fn is_one(&self) -> bool {
+        self.to_i64() == Some(1)
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        self.denominator().is_one()
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        *self.numerator() < IBig::ZERO
+    }
+
+    /// The bits in the larger of numerator and denominator.
+    pub(crate) fn bits(&self) -> usize {
+        match &self.0 {
+            Repr::Small(small) => small.unsigned_abs().bit_len(),
+            Repr::Big(big) => (big.numer().bit_len() + 1).max(big.denom().bit_len()),
+        }
+    }
+
+    /// Roughly the memory that the number takes.
+    pub(crate) fn bytes(&self) -> usize {
+        match &self.0 {
+            Repr::Small(_) => size_of::<Self>(),
+            Repr::Big(big) => 112 + (big.numer().bit_len() + big.denom().bit_len()) / 8,
+        }
+    }
+
+    pub(crate) fn reciprocal(&self) -> Result<Self> {
+        if self.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(Self::from_rational(self.rational().recip()))
+    }
+
+    /// The greatest integer that is not larger.
+    pub(crate) fn floor(&self) -> Self {
+        Self::from_rational(self.rational().floor())
+    }
+
+    /// The power to an integer exponent, unless it would pass [`MAX_BITS`].
+    pub(crate) fn pow(&self, exponent: &Self) -> Result<Self> {
+        let base = if exponent.is_negative() { self.reciprocal()? } else { self.clone() };
+        let exponent = exponent.magnitude();
+        if let Some(-1..=1) = base.to_i64() {
+            let even = !exponent.bit(0);
+            return Ok(if exponent.is_zero() || (even && !base.is_zero()) {
+                Self::ONE
+            } else {
+                base
+            });
+        }
+        let exponent = usize::try_from(&exponent).unwrap_or(usize::MAX);
+        check_bits(exponent.saturating_mul(base.bits() - 1))?;
+        Ok(Self::from_coprime(base.numerator().pow(exponent), base.denominator().pow(exponent)))
+    }
+
+    /// The least common denominator of `numbers`, and their numerators over it.
+    pub(crate) fn clear_denominators<'a>(
+        numbers: impl Iterator<Item = &'a Self> + Clone,
+    ) -> (IBig, Vec<IBig>) {
+        let mut common = IBig::ONE;
+        for denominator in numbers.clone().map(Self::denominator) {
+            if !(&common % &*denominator).is_zero() {
+                common *= &*denominator / (&common).gcd(&*denominator);
+            }
+        }
+        let numerators = numbers.map(|n| &*n.numerator() * (&common / &*n.denominator())).collect();
+        (common, numerators)
+    }
+}
+
+/// Refuses a number of more than [`MAX_BITS`] bits.
+pub(crate) fn check_bits(bits: usize) -> Result<()> {
+    if bits <= MAX_BITS {
+        return Ok(());
+    }
+    let digits = match bits {
+        usize::MAX => "more than 10^18".to_owned(),
+        _ => format!("about {:.1e}", bits as f64 * std::f64::consts::LOG10_2),
+    };
+    Err(Error::TooLarge(format!("this number would have {digits} digits; the limit is 2.0e7")))
+}
+
+macro_rules! operator {
+    ($trait:ident, $method:ident, $checked:ident) => {
+        impl $trait for &Number {
+            type Output = Number;
+
+            #[inline]
+            fn $method(self, other: Self) -> Number {
+                if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
+                    && let Some(small) = a.$checked(*b)
+                {
+                    Number(Repr::Small(small))
+                } else if self.is_integer() && other.is_integer() {
+                    Number::integer((&*self.numerator()).$method(&*other.numerator()))
+                } else {
+                    Number::from_rational((&*self.rational()).$method(&*other.rational()))
+                }
+            }
+        }
+    };
+}
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+
+impl Neg for &Number {
+    type Output = Number;
+
+    fn neg(self) -> Number {
+        Number::from_coprime(-&*self.numerator(), self.denominator().into_owned())
+    }
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<i64> for Number {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self(Repr::Small(value))
+    }
+}
+
+// `Ratio` compares and hashes by continued fractions, recursively. Lowest terms make that needless.
+impl PartialEq for Number {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a == b,
+            (Repr::Big(a), Repr::Big(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match &self.0 {
+            Repr::Small(small) => small.hash(state),
+            Repr::Big(big) => (big.numer(), big.denom()).hash(state),
+        }
+    }
+}
+
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
+            return a.cmp(b);
+        }
+        (&*self.numerator() * &*other.denominator())
+            .cmp(&(&*other.numerator() * &*self.denominator()))
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(small) => write!(f, "{small}"),
+            Repr::Big(big) if big.denom().is_one() => write!(f, "{}", big.numer()),
+            Repr::Big(big) => write!(f, "{}/{}", big.numer(), big.denom()),
+        }
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Reads `-3`, `2.5`, `1e-3` or `5/2`, exactly.
+impl FromStr for Number {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if let Ok(small) = text.parse::<i64>() {
+            return Ok(small.into());
+        }
+        let decimal = |part: &str| {
+            parse_decimal(part.trim()).unwrap_or_else(|| Err(Error::NotANumber(text.to_owned())))
+        };
+        match text.split_once('/') {
+            Some((above, below)) => Ok(&decimal(above)? * &decimal(below)?.reciprocal()?),
+            None => decimal(text),
+        }
+    }
+}
+
+/// `None` if the text is no decimal, and an error if it is one that is too large.
+fn parse_decimal(text: &str) -> Option<Result<Number>> {
+    let all_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if !all_digits(whole)
+        || !all_digits(decimals)
+        || !all_digits(exponent.strip_prefix(['-', '+']).unwrap_or(exponent))
+        || whole.len() + decimals.len() == 0
+    {
+        return None;
+    }
+    let decimals = decimals.trim_end_matches('0');
+    let exponent = Number::integer(exponent.parse::<IBig>().ok()? - decimals.len());
+    let digits = format!("0{whole}{decimals}");
+    let digits = digits.parse::<i64>().map(IBig::from).or_else(|_| digits.parse()).ok()?;
+    let digits = Number::integer(if text.starts_with('-') { -digits } else { digits });
+    Some(Number::from(10).pow(&exponent).map(|scale| &digits * &scale))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_is_read_exactly() {
+        for (text, value) in [
+            ("2.5", "5/2"),
+            ("1e-3", "1/1000"),
+            ("-.5", "-1/2"),
+            ("+3.", "3"),
+            ("1.000000000000000056e-01", "125000000000000007/1250000000000000000"),
+            ("6/-4", "-3/2"),
+            ("-9223372036854775809", "-9223372036854775809"),
+        ] {
+            assert_eq!(text.parse::<Number>().unwrap().to_string(), value);
+        }
+        for text in ["", ".", "e5", "1e", "1_0", "--1", "1/", "0x10", "1/0", "1e99999999999"] {
+            assert!(text.parse::<Number>().is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn words_overflow_into_big_integers_and_back() {
+        let least = Number::from(i64::MIN);
+        assert_eq!((-&least).to_string(), "9223372036854775808");
+        assert_eq!(&(&least - &Number::ONE) + &Number::ONE, least);
+    }
+}

@@ -1,0 +1,88 @@
+//! Logarithm tables for GF(p^k) with at most 2^16 elements.
+
+use super::Number;
+use super::extension::Extension;
+
+/// Products, inverses and sums by look-up.
+#[derive(Debug)]
+pub struct Tables {
+    pub p: u32,
+    pub degree: usize,
+    /// The order of the multiplicative group.
+    order: u32,
+    /// Zero has the logarithm `2 * order`, which leads into the zeros at the end of `exp`.
+    log: Vec<u32>,
+    /// The powers of a primitive element twice over, then zeros.
+    exp: Vec<u16>,
+    /// The logarithm of 1 + g^i.
+    zech: Vec<u32>,
+    /// The `degree` coefficients of each element, in odd characteristic.
+    digits: Vec<u8>,
+}
+
+impl Tables {
+    pub fn new(ring: &Extension) -> Option<Self> {
+        let size = u32::try_from(ring.size()).ok().filter(|&size| size <= 1 << 16)?;
+        let p = ring.generator().to_i64()? as u32;
+        let primitive =
+            (p..size).map(|g| Number::from(i64::from(g))).find(|g| ring.is_primitive(g))?;
+        let order = size - 1;
+        let mut log = vec![2 * order; size as usize];
+        let mut exp = vec![0; 4 * order as usize + 1];
+        let mut power = Number::ONE;
+        for i in 0..order as usize {
+            let index = power.to_usize()?;
+            log[index] = i as u32;
+            (exp[i], exp[i + order as usize]) = (index as u16, index as u16);
+            power = ring.mul(&power, &primitive);
+        }
+        let plus_one = |x: u32| if x % p == p - 1 { x + 1 - p } else { x + 1 };
+        let zech =
+            exp[..order as usize].iter().map(|&x| log[plus_one(x.into()) as usize]).collect();
+        let degree = ring.degree();
+        let digits_of = |x: u32| (0..degree as u32).map(move |i| (x / p.pow(i) % p) as u8);
+        let digits = if p == 2 { Vec::new() } else { (0..size).flat_map(digits_of).collect() };
+        Some(Self { p, degree, order, log, exp, zech, digits })
+    }
+
+    /// The coefficients of an element in odd characteristic, lowest first.
+    #[inline]
+    pub fn digits(&self, a: u32) -> &[u8] {
+        &self.digits[a as usize * self.degree..][..self.degree]
+    }
+
+    #[inline]
+    pub fn log(&self, a: u32) -> u32 {
+        self.log[a as usize]
+    }
+
+    /// The element with the sum of two logarithms.
+    #[inline]
+    pub fn exp(&self, log: u32) -> u32 {
+        self.exp[log as usize].into()
+    }
+
+    #[inline]
+    pub fn mul(&self, a: u32, b: u32) -> u32 {
+        self.exp(self.log(a) + self.log(b))
+    }
+
+    /// The inverse of an element that is not zero.
+    pub fn inv(&self, a: u32) -> u32 {
+        self.exp(self.order - self.log(a))
+    }
+
+    #[inline]
+    pub fn neg(&self, a: u32) -> u32 {
+        if self.p == 2 { a } else { self.exp(self.log(a) + self.order / 2) }
+    }
+
+    #[inline]
+    pub fn add(&self, a: u32, b: u32) -> u32 {
+        if self.p == 2 || a == 0 || b == 0 {
+            return a ^ b;
+        }
+        let (a, b) = (self.log(a), self.log(b));
+        self.exp(a.min(b) + self.zech[a.abs_diff(b) as usize])
+    }
+}

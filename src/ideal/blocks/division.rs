@@ -1,0 +1,152 @@
+//! Moving a polynomial by a variable within a staircase, and dividing away what spills over it.
+
+use super::staircase::{Cell, Staircase, Weights};
+use crate::arith::{Arith, Element};
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+/// Where the terms of one staircase go in another when they are multiplied by a monomial.
+pub struct Shift {
+    /// Runs that stay inside: their positions before, and their first position after.
+    runs: Vec<(Range<usize>, usize)>,
+    /// Terms that land outside: their position before, and their cell after.
+    spills: Vec<(usize, Cell)>,
+}
+
+impl Shift {
+    pub fn new(from: &Staircase, to: &Staircase, (right, up): Cell) -> Self {
+        let (mut runs, mut spills): (Vec<(Range<usize>, usize)>, _) = (Vec::new(), Vec::new());
+        for i in 0..from.width() {
+            let (source, target) = (from.column(i), to.column(i + right));
+            let inside = source.len().min(target.len().saturating_sub(up));
+            match runs.last_mut() {
+                _ if inside == 0 => {}
+                Some((run, start))
+                    if run.end == source.start && *start + run.len() == target.start + up =>
+                {
+                    run.end += inside
+                }
+                _ => runs.push((source.start..source.start + inside, target.start + up)),
+            }
+            spills.extend((inside..source.len()).map(|j| (source.start + j, (i + right, j + up))));
+        }
+        Self { runs, spills }
+    }
+
+    /// Copies the terms that stay inside into a row of zeros.
+    pub fn copy<E: Element>(&self, source: &[E], target: &mut [E]) {
+        for (run, start) in &self.runs {
+            match &source[run.clone()] {
+                [single] => target[*start] = single.clone(),
+                run => target[*start..*start + run.len()].clone_from_slice(run),
+            }
+        }
+    }
+}
+
+/// The terms of a polynomial that lie outside a staircase, to be taken from the largest down.
+pub struct Overflow<'a, E> {
+    stairs: &'a Staircase,
+    weights: Weights,
+    /// For each column, the coefficients from the top of the staircase upwards.
+    columns: Vec<Vec<E>>,
+    /// The top cells of the columns. One that is no longer on top is passed over.
+    tops: BinaryHeap<([i64; 2], usize)>,
+}
+
+impl<'a, E: Element> Overflow<'a, E> {
+    pub fn new(stairs: &'a Staircase, weights: Weights) -> Self {
+        Self { stairs, weights, columns: Vec::new(), tops: BinaryHeap::new() }
+    }
+
+    /// The coefficients of `length` cells upwards from a cell outside.
+    #[inline]
+    pub fn cells(&mut self, (i, j): Cell, length: usize) -> &mut [E] {
+        if i >= self.columns.len() {
+            self.columns.resize(i + 1, Vec::new());
+        }
+        let (column, start) = (&mut self.columns[i], j - self.stairs.height(i));
+        if column.len() < start + length {
+            column.resize(start + length, E::ZERO);
+            self.tops.push((self.weights.key((i, j + length - 1)), i));
+        }
+        &mut column[start..start + length]
+    }
+
+    /// Takes in the terms that a shift of `source` spills.
+    pub fn spill(&mut self, shift: &Shift, source: &[E]) {
+        for (position, cell) in
+            shift.spills.iter().filter(|(position, _)| !source[*position].is_zero())
+        {
+            self.cells(*cell, 1)[0] = source[*position].clone();
+        }
+    }
+
+    /// Removes the largest term.
+    pub fn pop(&mut self) -> Option<(Cell, E)> {
+        loop {
+            let mut top = self.tops.peek_mut()?;
+            let (key, i) = *top;
+            let (column, floor) = (&mut self.columns[i], self.stairs.height(i));
+            let cell = (i, (floor + column.len()).saturating_sub(1));
+            let current = self.weights.key(cell) == key;
+            let coefficient = column.pop_if(|_| current);
+            while current && column.pop_if(|below| below.is_zero()).is_some() {}
+            if current && !column.is_empty() {
+                top.0 = self.weights.key((i, floor + column.len() - 1));
+            } else {
+                std::collections::binary_heap::PeekMut::pop(top);
+            }
+            if let Some(coefficient) = coefficient.filter(|coefficient| !coefficient.is_zero()) {
+                return Some((cell, coefficient));
+            }
+        }
+    }
+
+    /// Subtracts `factor * x^right * y^up * tail` from the polynomial that `row` and this make up.
+    pub fn subtract<A: Arith<Elem = E>>(
+        &mut self,
+        arith: &A,
+        row: &mut [E],
+        factor: &E,
+        (right, up): Cell,
+        tail: &[E],
+        runs: &[Run],
+    ) {
+        for run in runs {
+            let (source, (i, j)) =
+                (&tail[run.positions.clone()], (run.first.0 + right, run.first.1 + up));
+            let column = self.stairs.column(i);
+            let (inside, outside) =
+                source.split_at(source.len().min(column.len().saturating_sub(j)));
+            if !inside.is_empty() {
+                arith.sub_scaled(&mut row[column.start + j..], factor, inside);
+            }
+            if !outside.is_empty() {
+                arith.sub_scaled(self.cells((i, j + inside.len()), outside.len()), factor, outside);
+            }
+        }
+    }
+}
+
+/// Consecutive terms of one column.
+pub struct Run {
+    first: Cell,
+    positions: Range<usize>,
+}
+
+/// Runs that cover the terms of a tail, with its long stretches of zeros left out.
+pub fn runs<E: Element>(stairs: &Staircase, tail: &[E]) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for (position, cell) in
+        stairs.cells().enumerate().filter(|(position, _)| !tail[*position].is_zero())
+    {
+        match runs.last_mut() {
+            Some(run) if run.first.0 == cell.0 && position < run.positions.end + 16 => {
+                run.positions.end = position + 1
+            }
+            _ => runs.push(Run { first: cell, positions: position..position + 1 }),
+        }
+    }
+    runs
+}

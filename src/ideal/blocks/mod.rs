@@ -1,0 +1,264 @@
+//! The plane under any order, a block of points at a time.
+//!
+//! Given the reduced basis of the points so far, the BM loop runs on the next block alone, with
+//! multiples of that basis in place of monomials. It finds the cells that the block adds, and the
+//! combinations that vanish on it. Evaluating the basis and forming the combinations are matrix
+//! products of about m * n^2 multiply-adds in all, for m members, in memory proportional to m * n.
+
+mod combine;
+mod division;
+mod staircase;
+
+use super::bm_loop;
+use super::frontier::Frontier;
+use crate::arith::{Arith, Element};
+use crate::control::Control;
+use crate::error::Result;
+use crate::linalg::{Context, Echelon, Matrix};
+use crate::points::{Conditions, Lines, PointSet, Powers, Random, subtract_values};
+use crate::poly::{Family, Monomial, Row, Support, TermOrder};
+use combine::Step;
+use rustc_hash::FxHashMap;
+use staircase::{Basis, Cell, Staircase, Weights};
+use std::sync::Arc;
+
+/// The most memory in which the stages of a run are kept for interpolation.
+const KEPT_BYTES: f64 = 32e6;
+
+/// What one block did.
+struct Stage<E> {
+    points: Vec<usize>,
+    old: Arc<Basis<E>>,
+    new: Arc<Basis<E>>,
+    added: Vec<Cell>,
+    echelon: Echelon<E>,
+}
+
+/// What a run leaves for interpolation: an order of the points that works, and its stages if they
+/// are small enough to keep.
+pub struct Sweep<E> {
+    weights: Weights,
+    points: Vec<usize>,
+    stages: Option<Vec<Stage<E>>>,
+}
+
+/// The number of conditions in a block.
+pub fn block_size(count: usize, control: &Control, fast_product: bool) -> usize {
+    let chosen =
+        if fast_product { (4 * count.isqrt()).clamp(128, 1024) } else { count.isqrt().max(8) };
+    control.tuning.block.unwrap_or(chosen)
+}
+
+/// Orders of the points to try. A shuffle makes each staircase on the way like the final one.
+/// Long lines parallel to the larger variable can make division slow unless they come first or last.
+fn arrangements(points: &PointSet, weights: Weights) -> impl Iterator<Item = Vec<usize>> {
+    let mut shuffled: Vec<_> = (0..points.len()).collect();
+    Random(1).shuffle(&mut shuffled);
+    let long_lines = move |mut others: Vec<usize>| {
+        let lines = Lines::of(points, usize::from(weights.key((1, 0)) < weights.key((0, 1))));
+        let count =
+            lines.lengths.iter().take_while(|&&length| length * length > 2 * points.len()).sum();
+        let long = &lines.points[..count];
+        let taken: rustc_hash::FxHashSet<_> = long.iter().collect();
+        others.retain(|point| !taken.contains(point));
+        let mut both = [[long, &others].concat(), [&others, long].concat()];
+        both.rotate_left(usize::from(count < others.len()));
+        both.into_iter().filter(move |_| count > 0)
+    };
+    std::iter::once(shuffled.clone()).chain(std::iter::once(shuffled).flat_map(long_lines))
+}
+
+impl<E: Element> Sweep<E> {
+    /// G over the increasing N, or `None` for a shape on which elimination is cheaper.
+    pub fn run<A: Arith<Elem = E>>(
+        cx: Context<A>,
+        points: &PointSet,
+        order: &TermOrder,
+    ) -> Result<Option<(Family, Self)>> {
+        let (count, weights) = (points.conditions() as f64, Weights::of(order));
+        let generic_members = (2.0 * count)
+            .sqrt()
+            .min(points.field.size().and_then(|q| q.to_i64()).map_or(f64::MAX, |q| q as f64));
+        let largest =
+            (0..points.len()).map(|point| points.conditions_at(point)).max().unwrap_or(0) as f64;
+        cx.reserve(4.0 * generic_members * count + 2.0 * largest * largest, || {
+            format!("a basis for {count} conditions in the plane")
+        })?;
+        for arrangement in arrangements(points, weights) {
+            let mut sweep = Self { weights, points: arrangement, stages: None };
+            let (mut stages, mut bytes) = (Some(Vec::new()), 0.0);
+            let last = sweep.for_each_stage(cx, points, order, |stage| {
+                bytes += (stage.added.len().pow(2)
+                    + stage.new.corners.len() * stage.new.stairs.len())
+                    as f64
+                    * cx.arith.element_bytes();
+                stages =
+                    stages.take().filter(|_| bytes < KEPT_BYTES && cx.control.allows(2.0 * bytes));
+                stages.iter_mut().zip([stage]).for_each(|(stages, stage)| stages.push(stage));
+                Ok(())
+            })?;
+            if let Some(basis) = last {
+                sweep.stages = stages;
+                return Ok(Some((sweep.family(points, order, &basis), sweep)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn family(&self, points: &PointSet, order: &TermOrder, basis: &Basis<E>) -> Family {
+        let sorted = basis.stairs.sorted(self.weights);
+        let rows = basis.corners.iter().zip(&basis.tails).map(|(&(i, j), tail)| {
+            let smaller = &sorted[..sorted
+                .partition_point(|&(cell, _)| self.weights.key(cell) < self.weights.key((i, j)))];
+            Row::dense(
+                Some(Monomial::planar(i, j)),
+                smaller.iter().map(|&(_, position)| tail[position].clone()).collect(),
+            )
+        });
+        let escalier = sorted.iter().map(|&((i, j), _)| Monomial::planar(i, j)).collect();
+        Family {
+            ring: points.ring(order),
+            rows: rows.collect(),
+            support: Support::new(escalier, order),
+        }
+    }
+
+    /// Computes the stages in turn and returns the last basis, or `None` if one was given up.
+    fn for_each_stage<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        points: &PointSet,
+        order: &TermOrder,
+        mut visit: impl FnMut(Stage<E>) -> Result<()>,
+    ) -> Result<Option<Arc<Basis<E>>>> {
+        let count = points.conditions();
+        let size = block_size(count, cx.control, A::FAST_PRODUCT);
+        let (quiet, mut rest) = (cx.control.quiet(), &self.points[..]);
+        let mut frontier = Frontier::new(order, bm_loop::exponent_caps(points), &[]);
+        let mut basis = Arc::new(Basis::one());
+        while !rest.is_empty() {
+            let share = (basis.stairs.len() as f64 / count as f64).powf(2.5);
+            cx.control.report("adding blocks of points", (1000.0 * share) as usize, 1000)?;
+            let mut taken = 0;
+            let length = rest.iter().take_while(|&&point| {
+                taken += points.conditions_at(point);
+                taken - points.conditions_at(point) < size
+            });
+            let block;
+            (block, rest) = rest.split_at(length.count());
+            let Some(stage) =
+                self.stage(cx.with_control(&quiet), points, block, basis, &mut frontier)?
+            else {
+                return Ok(None);
+            };
+            basis = stage.new.clone();
+            visit(stage)?;
+        }
+        Ok(Some(basis))
+    }
+
+    fn stage<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        points: &PointSet,
+        block: &[usize],
+        old: Arc<Basis<E>>,
+        frontier: &mut Frontier,
+    ) -> Result<Option<Stage<E>>> {
+        let conditions = Conditions::at(points, block.iter().copied());
+        let leads: Vec<_> = old.corners.iter().map(|&(i, j)| Monomial::planar(i, j)).collect();
+        let mut powers = Powers::new(cx.arith, &conditions);
+        let mut values: Matrix<E> = leads.iter().map(|lead| powers.of(lead).to_vec()).collect();
+        values.iter_mut().for_each(|row| cx.arith.negate(row));
+        let values = excess(cx, points, block, &old.stairs, &old.tails, values)?;
+
+        let mut vectors: FxHashMap<Cell, Vec<E>> =
+            old.corners.iter().copied().zip(values).collect();
+        let mut echelon = Echelon::new(conditions.len());
+        frontier.open(leads);
+        let found = bm_loop::run(cx, frontier, &mut echelon, |monomial| {
+            let cell = monomial.cell();
+            let Some(parent) = old.parent(cell) else { return vectors[&cell].clone() };
+            let mut vector = vectors[&parent].clone();
+            conditions.multiply(cx.arith, &mut vector, usize::from(parent.0 == cell.0));
+            vectors.insert(cell, vector.clone());
+            vector
+        })?;
+
+        let [added, corners] = [&found.added, &found.leads]
+            .map(|list| list.iter().map(Monomial::cell).collect::<Vec<_>>());
+        let stairs = old.stairs.with(&added);
+        cx.reserve(4.0 * corners.len() as f64 * stairs.len() as f64, || {
+            format!("a basis of {} polynomials", corners.len())
+        })?;
+        let step = Step {
+            weights: self.weights,
+            old: &old,
+            stairs: &stairs,
+            added: &added,
+            corners: &corners,
+        };
+        let new = step
+            .new_tails(cx, found.relations)?
+            .map(|tails| Arc::new(Basis { stairs, corners, tails }));
+        Ok(new.map(|new| Stage { points: block.to_vec(), old, new, added, echelon }))
+    }
+
+    /// The coefficients over the increasing N of the polynomial with each row of values. Each
+    /// block corrects the interpolant of the blocks before it by a member of their ideal.
+    pub fn interpolate<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        points: &PointSet,
+        order: &TermOrder,
+        values: &[Vec<E>],
+    ) -> Result<Matrix<E>> {
+        let mut starts = vec![0];
+        (0..points.len())
+            .for_each(|point| starts.push(starts[point] + points.conditions_at(point)));
+        let (mut sums, mut stairs) = (vec![Vec::new(); values.len()], Staircase::empty());
+        let mut advance = |Stage { points: block, old, new, added, echelon }: &Stage<E>| {
+            let wanted = |row: &Vec<E>| {
+                block
+                    .iter()
+                    .flat_map(|&point| row[starts[point]..starts[point + 1]].to_vec())
+                    .collect()
+            };
+            let mut errors =
+                excess(cx, points, block, &old.stairs, &sums, values.iter().map(wanted).collect())?;
+            echelon.express(cx, &mut errors)?;
+            let step = Step {
+                weights: self.weights,
+                old,
+                stairs: &new.stairs,
+                added,
+                corners: &new.corners,
+            };
+            (sums, stairs) = (step.subtract(cx, &sums, errors, &new.tails)?, new.stairs.clone());
+            Ok(())
+        };
+        match &self.stages {
+            Some(stages) => stages.iter().try_for_each(advance)?,
+            None => drop(self.for_each_stage(cx, points, order, |stage| advance(&stage))?),
+        }
+        let sorted = stairs.sorted(self.weights);
+        Ok(sums
+            .iter()
+            .map(|sum| sorted.iter().map(|&(_, position)| sum[position].clone()).collect())
+            .collect())
+    }
+}
+
+/// By how much the conditions of each polynomial on a block exceed a row of `targets`.
+fn excess<A: Arith>(
+    cx: Context<A>,
+    points: &PointSet,
+    block: &[usize],
+    stairs: &Staircase,
+    polynomials: &[Vec<A::Elem>],
+    mut targets: Matrix<A::Elem>,
+) -> Result<Matrix<A::Elem>> {
+    subtract_values(cx, points, block, &mut targets, polynomials, || stairs.monomials())?;
+    targets.iter_mut().for_each(|row| cx.arith.negate(row));
+    Ok(targets)
+}

@@ -1,0 +1,114 @@
+//! The list L of the BM algorithm: the monomials that may be next.
+
+use crate::poly::{Monomial, TermOrder};
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+/// The escalier so far and the monomials all of whose divisors are in it.
+///
+/// A batch is drawn on the guess that each candidate will join the escalier. Withdrawing a wrong
+/// guess also voids its multiples, so the candidates that count are those of the plain algorithm.
+pub struct Frontier<'a> {
+    order: &'a TermOrder,
+    members: FxHashSet<Monomial>,
+    /// The variables that are members. No other one divides a candidate of higher degree.
+    live: Vec<usize>,
+    /// For each variable, an exponent that no member reaches.
+    caps: Vec<u32>,
+    candidates: BinaryHeap<Least<'a>>,
+}
+
+struct Least<'a>(Monomial, &'a TermOrder);
+
+impl Ord for Least<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.1.compare(&other.0, &self.0)
+    }
+}
+
+impl PartialOrd for Least<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Least<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Least<'_> {}
+
+impl<'a> Frontier<'a> {
+    /// Starts from a lower set, with no candidates yet.
+    pub fn new(order: &'a TermOrder, caps: Vec<u32>, known: &[Monomial]) -> Self {
+        let live = known
+            .iter()
+            .filter(|monomial| monomial.degree() == 1)
+            .map(|monomial| monomial.reach() - 1)
+            .collect();
+        Self {
+            order,
+            members: known.iter().cloned().collect(),
+            live,
+            caps,
+            candidates: BinaryHeap::new(),
+        }
+    }
+
+    /// Adds the corners of the members as candidates.
+    pub fn open(&mut self, corners: impl IntoIterator<Item = Monomial>) {
+        self.candidates.extend(corners.into_iter().map(|corner| Least(corner, self.order)));
+    }
+
+    /// Up to `size` of the least candidates. With `guess`, each that can be is taken as a member.
+    pub fn draw(&mut self, size: usize, guess: bool) -> Vec<Monomial> {
+        let mut batch = Vec::new();
+        while batch.len() < size
+            && let Some(Least(monomial, _)) = self.candidates.pop()
+        {
+            if self.stands(&monomial) {
+                if guess
+                    && monomial.factors().all(|(variable, exponent)| exponent < self.caps[variable])
+                {
+                    self.admit(&monomial);
+                }
+                batch.push(monomial);
+            }
+        }
+        batch
+    }
+
+    /// Whether every proper divisor is a member.
+    pub fn stands(&self, monomial: &Monomial) -> bool {
+        monomial.parents().all(|(_, parent)| self.members.contains(&parent))
+    }
+
+    fn admit(&mut self, monomial: &Monomial) {
+        self.members.insert(monomial.clone());
+        match monomial.degree() {
+            0 => return self.open((0..self.caps.len()).map(|variable| monomial.times(variable))),
+            1 => self.live.push(monomial.reach() - 1),
+            _ => {}
+        }
+        for &variable in &self.live {
+            let multiple = monomial.times(variable);
+            let mut others = multiple.factors().rev().filter(|&(other, _)| other != variable);
+            if others
+                .all(|(other, exponent)| self.members.contains(&multiple.with(other, exponent - 1)))
+            {
+                drop(others);
+                self.candidates.push(Least(multiple, self.order));
+            }
+        }
+    }
+
+    /// Takes back the guess that a monomial is a member.
+    pub fn withdraw(&mut self, monomial: &Monomial) {
+        if self.members.remove(monomial) && monomial.degree() == 1 {
+            self.live.retain(|&variable| variable + 1 != monomial.reach());
+        }
+    }
+}

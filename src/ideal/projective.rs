@@ -1,0 +1,167 @@
+//! Projective points: the homogeneous ideal, one degree at a time.
+//!
+//! Each point is evaluated in its own chart, so no hyperplane has to avoid the set.
+
+use super::bm_loop::member;
+use crate::arith::Arith;
+use crate::control::Control;
+use crate::error::Result;
+use crate::linalg::{Context, Echelon, Outcome};
+use crate::points::{Conditions, PointSet, Powers};
+use crate::poly::{Family, Monomial, Placement, Row, Support, TermOrder, Variables};
+use rustc_hash::FxHashSet;
+
+/// Walks up through the monomials outside a monomial ideal, as its generators become known.
+pub struct Degrees<'a> {
+    order: &'a TermOrder,
+    /// The monomials of the current degree that no generator divides, increasing.
+    pub standard: Vec<Monomial>,
+    pub degree: usize,
+    /// The highest exponent of each variable in a generator.
+    highest: Vec<usize>,
+    /// The degrees in a row that have had no generator and as many monomials as the one before.
+    steady: usize,
+}
+
+impl<'a> Degrees<'a> {
+    pub fn new(order: &'a TermOrder, dimension: usize) -> Self {
+        Self {
+            order,
+            standard: vec![Monomial::ONE],
+            degree: 0,
+            highest: vec![0; dimension],
+            steady: 0,
+        }
+    }
+
+    /// Makes generators of some monomials of the current degree.
+    pub fn remove(&mut self, generators: &FxHashSet<&Monomial>) {
+        for generator in self.standard.extract_if(.., |monomial| generators.contains(monomial)) {
+            generator
+                .factors()
+                .for_each(|(v, e)| self.highest[v] = self.highest[v].max(e as usize));
+            self.steady = 0;
+        }
+    }
+
+    pub fn advance(&mut self, control: &Control) -> Result<()> {
+        let (members, mut next): (FxHashSet<_>, _) = (self.standard.iter().collect(), Vec::new());
+        for monomial in &self.standard {
+            control.check()?;
+            control
+                .reserve(96.0 * next.len() as f64, || "the monomials of the next degree".into())?;
+            let multiples = (monomial.reach().saturating_sub(1)..self.highest.len())
+                .map(|variable| monomial.times(variable));
+            next.extend(multiples.filter(|multiple| {
+                multiple.parents().all(|(_, parent)| members.contains(&parent))
+            }));
+        }
+        self.order.sort(&mut next);
+        self.steady = if next.len() == self.standard.len() { self.steady + 1 } else { 0 };
+        (self.standard, self.degree) = (next, self.degree + 1);
+        Ok(())
+    }
+
+    /// Whether, with no more generators, every higher degree has as many monomials as this one.
+    /// Two equal counts prove that past the count itself (Gotzmann's persistence theorem), or past
+    /// the degree of the generators' least common multiple, where the count is a polynomial.
+    pub fn settled(&self) -> bool {
+        self.steady > 0 && self.degree > self.standard.len().min(self.highest.iter().sum())
+    }
+}
+
+/// G, over the standard monomials of the degrees that have members.
+pub fn basis<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -> Result<Family> {
+    let conditions = Conditions::of(points);
+    let count = conditions.len();
+    cx.reserve(2.0 * count as f64 * count as f64, || {
+        format!("elimination on a matrix of {count} by {count}")
+    })?;
+    let (mut powers, mut degrees) =
+        (Powers::new(cx.arith, &conditions), Degrees::new(order, points.dimension()));
+    let (mut support, mut rows, mut rank) = (Vec::new(), Vec::new(), 0);
+    loop {
+        cx.control.report("eliminating by degree", rank, count)?;
+        // The Hilbert function never falls, so once it is full, as many monomials are independent.
+        if rank < count || degrees.standard.len() > count {
+            let (mut echelon, mut leads, mut relations) =
+                (Echelon::new(count), Vec::new(), Vec::new());
+            for batch in degrees.standard.chunks(cx.control.tuning.batch) {
+                let vectors = batch.iter().map(|monomial| powers.of(monomial).to_vec()).collect();
+                echelon.absorb(cx, vectors, &mut |row: usize, outcome| {
+                    if let Outcome::Dependent(relation) = outcome {
+                        leads.push(batch[row].clone());
+                        relations.push(relation);
+                    }
+                })?;
+                cx.reserve((count + rows.len() + leads.len()) as f64 * count as f64, || {
+                    "this homogeneous basis".into()
+                })?;
+            }
+            echelon.over_originals(cx, &mut relations)?;
+            rank = echelon.rank();
+            degrees.remove(&leads.iter().collect());
+            let placement = Placement::From(support.len());
+            if !leads.is_empty() {
+                support.extend_from_slice(&degrees.standard);
+            }
+            let members = leads
+                .into_iter()
+                .zip(relations)
+                .map(|(lead, relation)| member(cx.arith, lead, relation));
+            rows.extend(members.map(|row| Row { placement: placement.clone(), ..row }));
+        }
+        if rank == count && degrees.settled() {
+            return Ok(Family {
+                ring: points.ring(order),
+                support: Support::new(support, order),
+                rows,
+            });
+        }
+        degrees.advance(cx.control)?;
+    }
+}
+
+/// The same points in the chart where the last coordinate is 1, if they all lie in it and the
+/// order is tdinlex. Their affine basis then only has to be homogenised.
+pub fn affine_chart(points: &PointSet, order: &TermOrder, control: &Control) -> Option<PointSet> {
+    let (last, others) =
+        points.axes.split_last().filter(|_| points.projective && *order == TermOrder::TDINLEX)?;
+    let inverses: Vec<_> =
+        last.values.iter().map(|value| points.field.inv(value).ok()).collect::<Option<_>>()?;
+    let scaled = |axis: &crate::points::Axis| {
+        (0..points.len())
+            .map(|point| points.field.mul(axis.at(point), &inverses[last.levels[point] as usize]))
+            .collect()
+    };
+    let chart =
+        PointSet::from_columns(&points.field, &others.iter().map(scaled).collect::<Vec<_>>())
+            .ok()?;
+    let multiplicities: Vec<_> =
+        (0..points.len()).map(|point| points.multiplicity(point)).collect();
+    chart.fat_within(&multiplicities, control).ok()
+}
+
+/// Homogenises a tdinlex basis, whose escalier is increasing, by a new last variable.
+pub fn homogenise(affine: Family, variables: &Variables) -> Family {
+    let last = affine.ring.variables.count().unwrap_or(0);
+    let (mut support, mut rows) = (Vec::new(), affine.rows);
+    let degree = |row: &Row| row.lead.as_ref().map_or(0, Monomial::degree);
+    for members in rows.chunk_by_mut(|a, b| degree(a) == degree(b)) {
+        let (total, start) = (degree(&members[0]), support.len());
+        let lower =
+            affine.support.monomials.iter().take_while(|monomial| monomial.degree() <= total);
+        support
+            .extend(lower.map(|monomial| monomial.with(last, (total - monomial.degree()) as u32)));
+        for member in members {
+            match &mut member.placement {
+                Placement::From(first) => *first += start,
+                Placement::At(positions) => {
+                    positions.iter_mut().for_each(|position| *position += start as u32)
+                }
+            }
+        }
+    }
+    let ring = crate::poly::Ring { variables: variables.clone(), ..affine.ring };
+    Family { support: Support::new(support, &ring.order), ring, rows }
+}

@@ -1,0 +1,139 @@
+//! The closed-form Newton basis on lines, which SPBM and GPBM hand to BM.
+//!
+//! Point i of line j gets the polynomial that vanishes on all earlier lines and on the earlier
+//! points of its own line, scaled to be 1 there (Propositions 4 and 5 of the paper).
+
+use crate::arith::{Arith, Element};
+use crate::error::Result;
+use crate::linalg::{Context, Matrix, view, view_mut, zeros};
+use crate::points::{Lines, PointSet};
+
+/// The polynomials of the seed in factored form.
+pub struct Seed<E> {
+    lines: Vec<Line<E>>,
+}
+
+struct Line<E> {
+    /// The position of its first point in the seed.
+    start: usize,
+    /// The coordinate that its points share.
+    level: E,
+    /// The other coordinate of each point.
+    nodes: Vec<E>,
+    /// The scale factor of each point's polynomial.
+    scales: Vec<E>,
+}
+
+/// The order of the columns of B: the points of the seed, then the others in input order.
+pub fn point_order(points: &PointSet, lines: &Lines) -> Vec<usize> {
+    let mut seeded = vec![false; points.len()];
+    lines.points.iter().for_each(|&point| seeded[point] = true);
+    lines.points.iter().copied().chain((0..points.len()).filter(|&point| !seeded[point])).collect()
+}
+
+impl<E: Element> Seed<E> {
+    /// The seed and its matrix B, with a column for each point in `columns`.
+    pub fn new<A: Arith<Elem = E>>(
+        cx: Context<A>,
+        points: &PointSet,
+        lines: &Lines,
+        columns: &[usize],
+    ) -> Result<(Self, Matrix<E>)> {
+        let arith = cx.arith;
+        let [along, across] = [lines.along, 1 - lines.along]
+            .map(|axis| points.axes[axis].typed::<E>(columns.iter().copied()));
+        let (mut seed, mut b) =
+            (Self { lines: Vec::new() }, Matrix::with_capacity(lines.points.len()));
+        let mut earlier_lines = vec![E::ONE; columns.len()];
+        for &length in &lines.lengths {
+            let start = b.len();
+            let (mut values, mut scales) = (earlier_lines.clone(), Vec::with_capacity(length));
+            for at in start..start + length {
+                cx.control.report("preprocessing", at, lines.points.len())?;
+                let scale = arith.inv(&values[at]);
+                let mut row = values.clone();
+                arith.scale(&mut row[at..], &scale);
+                arith.mul_differences(&mut values[at..], &along[at..], &along[at]);
+                scales.push(scale);
+                b.push(row);
+            }
+            arith.mul_differences(&mut earlier_lines[start..], &across[start..], &across[start]);
+            seed.lines.push(Line {
+                start,
+                level: across[start].clone(),
+                nodes: along[start..b.len()].to_vec(),
+                scales,
+            });
+        }
+        Ok((seed, b))
+    }
+
+    pub fn len(&self) -> usize {
+        self.lines.last().map_or(0, |line| line.start + line.nodes.len())
+    }
+
+    /// The seed's polynomials as coefficients of its monomials; row i ends at monomial i.
+    pub fn polynomials<A: Arith<Elem = E>>(&self, cx: Context<A>) -> Result<Matrix<E>> {
+        let mut rows = Vec::with_capacity(self.len());
+        self.for_each_line(cx, |line, across, along| {
+            for factor in along {
+                let mut row = vec![E::ZERO; line.start + factor.len()];
+                self.add_product(cx.arith, &mut row, across, factor);
+                rows.push(row);
+            }
+        })?;
+        Ok(rows)
+    }
+
+    /// Turns the first entries of each row from coefficients of the seed's polynomials into
+    /// coefficients of its monomials.
+    pub fn expand<A: Arith<Elem = E>>(&self, cx: Context<A>, rows: &mut [Vec<E>]) -> Result<()> {
+        self.for_each_line(cx, |line, across, along| {
+            let (own, count) = (line.start..line.start + along.len(), rows.len());
+            let mut sums = zeros(count, along.len());
+            let mut square = along.to_vec();
+            square.iter_mut().for_each(|factor| factor.resize(along.len(), E::ZERO));
+            let all = 0..along.len();
+            cx.arith.sub_product(
+                &mut view_mut(&mut sums, all.clone()),
+                &view(rows, own.clone()),
+                &view(&square, all),
+            );
+            for (row, mut sum) in rows.iter_mut().zip(sums) {
+                cx.arith.negate(&mut sum);
+                row[own.clone()].fill(E::ZERO);
+                self.add_product(cx.arith, row, across, &sum);
+            }
+        })
+    }
+
+    /// Visits each line with minus the product over the earlier lines, and with the scaled product
+    /// over the earlier points for each of its points.
+    fn for_each_line<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        mut visit: impl FnMut(&Line<E>, &[E], &[Vec<E>]),
+    ) -> Result<()> {
+        let mut across = vec![cx.arith.neg(&E::ONE)];
+        for line in &self.lines {
+            cx.control.check()?;
+            let mut product = vec![E::ONE];
+            let along = line.nodes.iter().zip(&line.scales).map(|(node, scale)| {
+                let mut scaled = product.clone();
+                cx.arith.scale(&mut scaled, scale);
+                product = cx.with_root(&product, node);
+                scaled
+            });
+            visit(line, &across, &along.collect::<Vec<_>>());
+            across = cx.with_root(&across, &line.level);
+        }
+        Ok(())
+    }
+
+    /// Adds the product of the two factors that [`Self::for_each_line`] gives.
+    fn add_product<A: Arith<Elem = E>>(&self, arith: &A, row: &mut [E], across: &[E], along: &[E]) {
+        for (line, coefficient) in self.lines.iter().zip(across) {
+            arith.sub_scaled(&mut row[line.start..], coefficient, along);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! How a result was computed.
+
+use std::time::{Duration, Instant};
+
+/// The method of a run and its time by phase.
+#[derive(Clone, Debug)]
+pub struct Stats {
+    pub method: &'static str,
+    /// The number of points that preprocessing dealt with.
+    pub preprocessed: usize,
+    /// The number of primes that a result over Q was lifted from.
+    pub primes: usize,
+    pub phases: Vec<(&'static str, Duration)>,
+    last: Instant,
+}
+
+impl Stats {
+    pub fn start() -> Self {
+        Self { method: "", preprocessed: 0, primes: 0, phases: Vec::new(), last: Instant::now() }
+    }
+
+    /// Books the time since the last call under `phase`.
+    pub fn lap(&mut self, phase: &'static str) {
+        let elapsed = std::mem::replace(&mut self.last, Instant::now()).elapsed();
+        match self.phases.iter_mut().find(|(name, _)| *name == phase) {
+            Some((_, total)) => *total += elapsed,
+            None => self.phases.push((phase, elapsed)),
+        }
+    }
+
+    pub fn total(&self) -> Duration {
+        self.phases.iter().map(|(_, time)| *time).sum()
+    }
+}

@@ -1,0 +1,336 @@
+//! Seeded properties of the algorithms, with thresholds lowered so that small sets reach the
+//! blocked, recursive and threaded code.
+
+use super::*;
+use crate::arith::Vector;
+use crate::control::Tuning;
+use crate::field::{Field, Number};
+use crate::kernel::Isa;
+use crate::points::{GridCells, Random};
+use std::sync::LazyLock;
+
+/// Primes at the limit of each kernel, extensions of each kind, and Q.
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let sizes = "2 3 7 11 251 32003 32749 32771 65521 2147483647 2147483659 4294967291 9223372036854775783 \
+                 170141183460469231731687303715884105727 4 9 256 512 343 1048576 177147";
+    let finite = sizes
+        .split_whitespace()
+        .map(|size| Field::finite(size.parse::<Number>().unwrap()).unwrap());
+    finite.chain([Field::rationals(), Field::rationals(), Field::rationals()]).collect()
+});
+
+struct Dice(Random);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        (self.0.word() % bound as u64) as usize
+    }
+
+    fn element(&mut self, field: &Field) -> Number {
+        match field.size() {
+            Some(size) => self.0.below(&size),
+            None => Number::fraction(
+                (self.below(41) as i64 - 20).into(),
+                (1 + self.below(7) / 5).into(),
+            ),
+        }
+    }
+
+    fn order(&mut self, dimension: usize) -> TermOrder {
+        let weights: Vec<_> = (0..dimension).map(|_| [0, 1, 1, 2, 3, 7][self.below(6)]).collect();
+        let reversed = TermOrder::INLEX.to_matrix(dimension);
+        match self.below(7) {
+            0 => TermOrder::LEX,
+            1 => TermOrder::INLEX,
+            2 => TermOrder::TDLEX,
+            3 => TermOrder::weights(&weights).unwrap(),
+            4 => TermOrder::matrix(&[vec![vec![1; dimension]], reversed].concat()).unwrap(),
+            _ => TermOrder::TDINLEX,
+        }
+    }
+
+    /// Random points, or points on a grid, a staircase, lines or a curve.
+    fn points(&mut self, field: &Field, dimension: usize, most: usize) -> PointSet {
+        let (shape, side) = (self.below(8), 1 + self.below(8));
+        let levels: Vec<_> = (0..8).map(|_| self.element(field)).collect();
+        let mut rows = Vec::new();
+        for _ in 0..self.below(most + 1) {
+            let mut point: Vec<_> = (0..dimension).map(|_| self.element(field)).collect();
+            let t = point[0].clone();
+            match shape {
+                0 | 1 => point.iter_mut().for_each(|c| *c = levels[self.below(side)].clone()),
+                2 => point[dimension - 1] = levels[self.below(side)].clone(),
+                3 => {
+                    point[dimension - 1] =
+                        [levels[0].clone(), field.add(&t, &levels[1])][self.below(2)].clone()
+                }
+                4 => {
+                    point[dimension - 1] = field
+                        .inv(&t)
+                        .map_or(t.clone(), |u| field.add(&u, &field.mul(&t, &levels[0])))
+                }
+                5 => point[self.below(dimension)] = levels[0].clone(),
+                _ => {}
+            }
+            rows.push(point);
+        }
+        if shape == 1 && dimension <= 3 {
+            let cells = crate::points::derivatives((0..dimension).collect())
+                .take_while(|cell| cell.degree() < 6);
+            rows = cells
+                .take(rows.len())
+                .map(|cell| {
+                    (0..dimension).map(|v| levels[cell.exponent(v) as usize].clone()).collect()
+                })
+                .collect();
+            self.0.shuffle(&mut rows);
+        }
+        PointSet::from_columns(field, &crate::linalg::transpose(&rows, dimension)).unwrap()
+    }
+
+    fn control(&mut self) -> Control {
+        let mut control = Control::default();
+        control.tuning = Tuning {
+            isa: [Isa::PORTABLE, Isa::detect()][self.below(2)],
+            batch: 1 + self.below(20),
+            triangle: 1 + self.below(5),
+            parallel: [0, usize::MAX, usize::MAX][self.below(3)],
+            block: Some(1 + self.below(12)),
+            leaf: 1 + self.below(4),
+            fast_product: 2 + self.below(6),
+            modular: 1,
+        };
+        control
+    }
+}
+
+/// One candidate at a time, over Q without primes.
+fn plain() -> Control {
+    let mut control = Control::default();
+    control.tuning =
+        Tuning { batch: 1, triangle: usize::MAX, modular: usize::MAX, ..Tuning::default() };
+    control
+}
+
+fn cases(count: u64, mut check: impl FnMut(&mut Dice, &Field, usize)) {
+    for seed in 0..count {
+        let field = &FIELDS[seed as usize % FIELDS.len()];
+        let slow = field.word_prime().is_none() && field.tables().is_none();
+        println!("seed {seed} over {field}");
+        check(&mut Dice(Random(seed)), field, if slow { 18 } else { 70 });
+    }
+}
+
+fn texts(polynomials: impl Iterator<Item = Polynomial>) -> Vec<String> {
+    polynomials.map(|polynomial| polynomial.to_string()).collect()
+}
+
+/// Checks G, N and an interpolant against plain BM, and the certificate.
+fn agree(dice: &mut Dice, algorithm: Algorithm, points: &PointSet, order: &TermOrder) -> Ideal {
+    let control = dice.control();
+    let (expected, found) = (
+        Algorithm::Bm.run(points, order, &plain()).unwrap(),
+        algorithm.run(points, order, &control).unwrap(),
+    );
+    assert_eq!(
+        texts(found.basis()),
+        texts(expected.basis()),
+        "{algorithm:?} by {} under {order}",
+        found.stats.method
+    );
+    found.verify(&control).unwrap();
+    if !points.projective {
+        let mut escalier = found.escalier().unwrap().to_vec();
+        if algorithm != Algorithm::Fastest {
+            order.sort(&mut escalier);
+        }
+        assert_eq!(escalier, expected.escalier().unwrap());
+        let list = |dice: &mut Dice| {
+            Vector::General((0..points.conditions()).map(|_| dice.element(&points.field)).collect())
+        };
+        let values: Vec<_> = (0..1 + dice.below(5)).map(|_| list(dice)).collect();
+        let interpolants = found.interpolate_all(&values, &control).unwrap();
+        for (met, wanted) in
+            interpolants.values(&interpolants.rows, points, &plain()).unwrap().iter().zip(&values)
+        {
+            assert!(met.iter().eq(wanted.iter()), "interpolation by {}", found.stats.method);
+        }
+    }
+    found
+}
+
+#[test]
+fn every_method_agrees_with_bm() {
+    let mut methods = std::collections::BTreeSet::new();
+    cases(1500, |dice, field, most| {
+        let dimension = [1, 2, 2, 2, 2, 2, 3, 5][dice.below(8)];
+        let (points, order) = (dice.points(field, dimension, most), dice.order(dimension));
+        methods.insert(agree(dice, Algorithm::Fastest, &points, &order).stats.method);
+    });
+    assert_eq!(Vec::from_iter(methods), ["blocks", "cartesian", "elimination", "lines"]);
+}
+
+#[test]
+fn the_papers_algorithms_agree_and_their_newton_bases_do_not_depend_on_blocking_or_primes() {
+    cases(600, |dice, field, most| {
+        let (points, order) = (dice.points(field, 2, most), dice.order(2));
+        let algorithm = [Algorithm::Bm, Algorithm::Gpbm, Algorithm::Spbm]
+            [dice.below(2 + usize::from(order.dominant_variable().is_some()))];
+        let (found, expected) = (
+            agree(dice, algorithm, &points, &order),
+            algorithm.run(&points, &order, &plain()).unwrap(),
+        );
+        let control = dice.control();
+        assert_eq!(
+            texts(found.newton_basis(&control).unwrap()),
+            texts(expected.newton_basis(&plain()).unwrap())
+        );
+        found.verify(&control).unwrap();
+        let ordered: Vec<_> = found.newton_points(&control).unwrap().iter().collect();
+        for (j, q) in found.newton_basis(&control).unwrap().enumerate().step_by(5) {
+            (0..=j).for_each(|i| {
+                assert_eq!(q.at(&ordered[i], &control).unwrap(), i64::from(i == j).into())
+            });
+        }
+    });
+}
+
+#[test]
+fn multiplicities_make_every_lower_hasse_derivative_vanish() {
+    cases(300, |dice, field, most| {
+        let dimension = [1, 2, 2, 2, 3][dice.below(5)];
+        let (points, order) = (dice.points(field, dimension, most / 5), dice.order(dimension));
+        let multiplicities: Vec<_> = (0..points.len()).map(|_| 1 + dice.below(3) as u32).collect();
+        let found = agree(dice, Algorithm::Fastest, &points.fat(&multiplicities).unwrap(), &order);
+        let (g, control) = (found.basis().last().unwrap(), plain());
+        for (point, &multiplicity) in points.iter().zip(&multiplicities) {
+            for derivative in crate::points::derivatives((0..dimension).collect())
+                .take_while(|d| d.degree() < multiplicity.into())
+            {
+                assert!(
+                    g.hasse(&derivative, &control).unwrap().at(&point, &control).unwrap().is_zero()
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn projective_bases_are_certified() {
+    cases(300, |dice, field, most| {
+        let dimension = 1 + dice.below(4);
+        let (points, order) = (dice.points(field, dimension, most / 4), dice.order(dimension));
+        let nonzero: Vec<_> =
+            (0..points.len()).filter(|&at| points.point(at).iter().any(|c| !c.is_zero())).collect();
+        let points = points.select(&nonzero).projective().unwrap();
+        let multiplicities: Vec<_> =
+            (0..points.len()).map(|_| 1 + dice.below(5) as u32 / 4).collect();
+        let points = points.fat(&multiplicities).unwrap();
+        let found = agree(dice, Algorithm::Fastest, &points, &order);
+        assert_eq!(found.hilbert(&plain()).unwrap().last(), Some(&points.conditions()));
+    });
+}
+
+#[test]
+fn default_thresholds_agree_with_bm_on_larger_sets() {
+    cases(48, |dice, field, most| {
+        let (points, order) =
+            (dice.points(field, 2, if most > 20 { 900 } else { 50 }), dice.order(2));
+        let found = ideal(&points, &order).unwrap();
+        assert_eq!(texts(found.basis()), texts(gpbm(&points, &order).unwrap().basis()));
+        found.verify(&Control::default()).unwrap();
+    });
+}
+
+#[test]
+fn unlucky_primes_change_nothing() {
+    let product =
+        lift::primes().take(9).fold(Number::ONE, |product, p| &product * &i64::from(p).into());
+    let (q, n) = (Field::rationals(), |value: i64| Number::from(value));
+    let parabola = |bump: Number| {
+        (0..9).map(move |t| vec![n(t), &n(t * t) + &if t == 2 { bump.clone() } else { n(0) }])
+    };
+    // Modulo the first primes: N changes, a denominator vanishes, two points merge, a pivot moves.
+    let sets: [Vec<Vec<Number>>; 4] = [
+        parabola(product.clone()).collect(),
+        parabola(product.reciprocal().unwrap()).collect(),
+        parabola(n(0)).chain([vec![product.clone(), n(0)]]).collect(),
+        [vec![n(-1), n(-1)], vec![n(-2), n(-2)], vec![n(-3), &n(-3) + &product]]
+            .into_iter()
+            .chain(parabola(n(3)))
+            .collect(),
+    ];
+    for rows in sets {
+        let points = PointSet::from_rows(&q, rows).unwrap();
+        for (algorithm, order) in [
+            (Algorithm::Bm, TermOrder::TDINLEX),
+            (Algorithm::Gpbm, TermOrder::TDLEX),
+            (Algorithm::Fastest, TermOrder::LEX),
+        ] {
+            let (lifted, exact) = (
+                algorithm.run(&points, &order, &Control::default()).unwrap(),
+                algorithm.run(&points, &order, &plain()).unwrap(),
+            );
+            assert!(lifted.stats.primes > 0 && exact.stats.primes == 0);
+            assert_eq!(texts(lifted.basis()), texts(exact.basis()));
+            assert_eq!(
+                texts(lifted.newton_basis(&Control::default()).unwrap()),
+                texts(exact.newton_basis(&plain()).unwrap())
+            );
+        }
+    }
+}
+
+#[test]
+fn the_certificate_rejects_corrupted_results() {
+    cases(240, |dice, field, _| {
+        let mut points = PointSet::random(field, 4, 3, dice.0.word(), &plain()).unwrap();
+        if dice.below(3) == 0 {
+            points = points.projective().unwrap_or(points);
+        }
+        let mut result = bm(&points, &dice.order(3)).unwrap();
+        let bump = |family: &mut Family, row: usize| {
+            let mut entries: Vec<_> = family.rows[row].coefficients.iter().collect();
+            entries.resize(entries.len().max(1), Number::ZERO);
+            entries[0] = field.add(&entries[0], &Number::ONE);
+            family.rows[row].coefficients = Vector::General(entries);
+        };
+        let row = dice.below(result.basis.rows.len());
+        match dice.below(if points.projective { 2 } else { 4 }) {
+            0 => drop(Arc::make_mut(&mut result.basis).rows.remove(row)),
+            1 => {
+                let lead = &mut Arc::make_mut(&mut result.basis).rows[row].lead;
+                *lead = lead.as_ref().map(|lead| lead.times(0));
+            }
+            2 => bump(Arc::make_mut(&mut result.basis), row),
+            _ => {
+                result.newton(&plain()).unwrap();
+                bump(Arc::make_mut(&mut result.newton.get_mut().unwrap().basis), dice.below(4));
+            }
+        }
+        assert!(matches!(result.verify(&plain()), Err(Error::Unverified(_))));
+    });
+}
+
+#[test]
+fn mcs_is_cartesian_and_maximal_and_the_criteria_agree() {
+    let field = Field::finite(4).unwrap();
+    let by_definition = |set: &PointSet| GridCells::of(set).is_some();
+    for seed in 0..200 {
+        let points = PointSet::random(&field, 1 + seed as usize % 12, 2, seed, &plain()).unwrap();
+        let (rows, columns) = (Lines::of(&points, 0), Lines::of(&points, 1));
+        assert_eq!(rows.same_lower_set(&columns), by_definition(&points));
+        assert_eq!(rows.nested(&points) && columns.nested(&points), by_definition(&points));
+        let subset = maximal_cartesian_subset(&points, |_| {}).points;
+        let others: Vec<_> = (0..points.len()).filter(|point| !subset.contains(point)).collect();
+        for choice in 0..1u32 << others.len() {
+            let added = others
+                .iter()
+                .enumerate()
+                .filter(|(bit, _)| choice >> bit & 1 == 1)
+                .map(|(_, &point)| point);
+            let superset: Vec<_> = subset.iter().copied().chain(added).collect();
+            assert_eq!(by_definition(&points.select(&superset)), choice == 0);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! The certificate: a proof that a result is right, by evaluation and counting.
+//!
+//! If G vanishes on the points, the true escalier lies inside the monomials that no leading
+//! monomial divides. If those are as many as the conditions, they are the true escalier, and G, being
+//! monic with its tails in them, is the reduced basis. No step is left to chance.
+
+use super::projective::Degrees;
+use super::{Ideal, Newton, lift};
+use crate::arith::{Arith, Element, with_arith};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::points::{Conditions, PointSet, Powers};
+use crate::poly::{Family, LowerSet, Monomial};
+use rustc_hash::FxHashSet;
+
+/// Members that are evaluated together.
+const GROUP: usize = 512;
+
+fn ensure(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Unverified(fault())) }
+}
+
+impl Ideal {
+    /// Proves G and N right, and Q if it has been computed, or names what is wrong.
+    pub fn verify(&self, control: &Control) -> Result<()> {
+        if self.points.projective {
+            self.check_hilbert_function(control)?;
+        } else {
+            self.check_escalier(control)?;
+        }
+        self.check_tails()?;
+        self.check_values(&self.basis, "G", control, |_, _| Some(false))?;
+        self.computed_newton().map_or(Ok(()), |newton| self.check_newton(newton, control))
+    }
+
+    fn check_escalier(&self, control: &Control) -> Result<()> {
+        let (escalier, count) = (self.escalier()?, self.points.conditions());
+        ensure(escalier.len() == count, || {
+            format!("N has {} monomials for {count} conditions", escalier.len())
+        })?;
+        let lower = LowerSet::checked(escalier, self.points.dimension()).map_err(|monomial| {
+            Error::Unverified(format!(
+                "N is no lower set, at {}",
+                monomial.text(&self.points.variables)
+            ))
+        })?;
+        let corners = lower.corners(self.order(), control)?;
+        let matches =
+            self.basis.rows.iter().map(|row| row.lead.as_ref()).eq(corners.iter().map(Some));
+        ensure(matches, || {
+            "the leading monomials of G are not the corners of N in increasing order".into()
+        })
+    }
+
+    /// Every other term is below the leading one, and for projective points of the same degree.
+    fn check_tails(&self) -> Result<()> {
+        let monomials = &self.basis.support.monomials;
+        for (index, row) in self.basis.rows.iter().enumerate() {
+            let below = |lead: &Monomial, term: &Monomial| {
+                self.order().compare(term, lead).is_lt()
+                    && (!self.points.projective || term.degree() == lead.degree())
+            };
+            let mut terms = row.coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
+            let sound = row
+                .lead
+                .as_ref()
+                .is_some_and(|lead| terms.all(|(at, _)| below(lead, &monomials[row.position(at)])));
+            ensure(sound, || {
+                format!(
+                    "G[{}] has a term that does not belong below its leading monomial",
+                    index + 1
+                )
+            })?;
+        }
+        Ok(())
+    }
+
+    /// `expected(member, condition)` is `true` for the value 1, `false` for 0 and `None` for any.
+    fn check_values(
+        &self,
+        family: &Family,
+        name: &str,
+        control: &Control,
+        expected: impl Fn(usize, usize) -> Option<bool>,
+    ) -> Result<()> {
+        for (rows, first) in family.rows.chunks(GROUP).zip((0..).step_by(GROUP)) {
+            control.report("verifying", first, family.rows.len())?;
+            for (member, values) in (first..).zip(family.values(rows, &self.points, control)?) {
+                let differs = |(at, value): (usize, crate::field::Number)| {
+                    expected(member, at).is_some_and(|one| value.to_i64() != Some(one.into()))
+                };
+                let fault = values
+                    .iter()
+                    .enumerate()
+                    .position(differs)
+                    .and_then(|at| self.points.owners().nth(at));
+                ensure(fault.is_none(), || {
+                    format!(
+                        "{name}[{}] has the wrong value at {}",
+                        member + 1,
+                        self.points.text(fault.unwrap_or(0))
+                    )
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_newton(&self, Newton { basis, pivots }: &Newton, control: &Control) -> Result<()> {
+        let count = self.points.conditions();
+        let mut place = vec![usize::MAX; count];
+        pivots
+            .iter()
+            .enumerate()
+            .filter(|(_, pivot)| **pivot < count)
+            .for_each(|(at, &pivot)| place[pivot] = at);
+        ensure(basis.rows.len() == count && !place.contains(&usize::MAX), || {
+            "Q lacks a member for some point".into()
+        })?;
+        let spanned = basis.support.monomials == self.basis.support.monomials
+            && basis.leads().next().is_none();
+        ensure(spanned, || "Q is not spanned by N".into())?;
+        self.check_values(basis, "Q", control, |member, at| {
+            (place[at] <= member).then_some(place[at] == member)
+        })
+    }
+
+    /// In each degree the standard monomials must be independent on the points. That takes a rank
+    /// until they are as many as the conditions; after that it is enough that they stay so many.
+    fn check_hilbert_function(&self, control: &Control) -> Result<()> {
+        let (count, leads) =
+            (self.points.conditions(), self.basis.leads().collect::<FxHashSet<_>>());
+        let mut unseen: FxHashSet<_> = self.basis.support.monomials.iter().collect();
+        let (mut degrees, mut full, mut generators) =
+            (Degrees::new(self.order(), self.points.dimension()), false, 0);
+        loop {
+            let candidates = degrees.standard.len();
+            degrees.remove(&leads);
+            generators += candidates - degrees.standard.len();
+            degrees.standard.iter().for_each(|monomial| drop(unseen.remove(monomial)));
+            let sound = if full {
+                degrees.standard.len() == count
+            } else {
+                independent(&self.points, &degrees.standard, control)?
+            };
+            ensure(sound, || {
+                format!("G does not have the right members in degree {}", degrees.degree)
+            })?;
+            full = degrees.standard.len() == count;
+            if degrees.settled() && full {
+                break;
+            }
+            ensure(degrees.degree <= 2 * count + 1, || {
+                "the Hilbert function of G does not settle".into()
+            })?;
+            degrees.advance(control)?;
+        }
+        let sorted = self.basis.leads().is_sorted_by(|a, b| self.order().compare(a, b).is_lt());
+        ensure(generators == self.basis.rows.len() && unseen.is_empty() && sorted, || {
+            "G is not reduced and increasing".into()
+        })
+    }
+}
+
+/// Whether the conditions of the monomials are independent. Over Q, any prime can show that they are.
+fn independent(points: &PointSet, monomials: &[Monomial], control: &Control) -> Result<bool> {
+    if points.field.is_rational() {
+        for image in
+            lift::primes().filter_map(|prime| points.modulo(&Field::word(prime.into()))).take(3)
+        {
+            if independent(&image, monomials, control)? {
+                return Ok(true);
+            }
+        }
+    }
+    with_arith!(&points.field, control, |arith| has_full_rank(arith, points, monomials, control))
+}
+
+/// Plain row reduction, which shares nothing with the blocked one that it checks.
+fn has_full_rank<A: Arith>(
+    arith: &A,
+    points: &PointSet,
+    monomials: &[Monomial],
+    control: &Control,
+) -> Result<bool> {
+    let conditions = Conditions::of(points);
+    let (mut powers, mut reduced) =
+        (Powers::new(arith, &conditions), Vec::<(usize, Vec<A::Elem>)>::new());
+    for monomial in monomials {
+        control.report("verifying", reduced.len(), conditions.len())?;
+        let mut row = powers.of(monomial).to_vec();
+        for (pivot, earlier) in &reduced {
+            let factor = row[*pivot].clone();
+            arith.sub_scaled(&mut row[*pivot..], &factor, &earlier[*pivot..]);
+        }
+        let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return Ok(false) };
+        let inverse = arith.inv(&row[pivot]);
+        arith.scale(&mut row, &inverse);
+        reduced.push((pivot, row));
+    }
+    Ok(true)
+}

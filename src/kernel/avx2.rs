@@ -1,0 +1,131 @@
+//! The loops that are written with AVX2 instructions. Each has a portable twin beside its caller.
+
+use super::narrow::Factor;
+use super::tiled::{DEPTH, Folding, ROWS, Strip};
+use std::arch::x86_64::*;
+
+#[target_feature(enable = "avx2")]
+pub fn run<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+#[inline(always)]
+fn vector<T: Lane>(lanes: [T; 8]) -> __m256i {
+    // SAFETY: a `Lane` is a 32-bit integer, so both types are 32 bytes with no invalid values.
+    unsafe { std::mem::transmute_copy(&lanes) }
+}
+
+#[inline(always)]
+fn lanes<T: Lane>(vector: __m256i) -> [T; 8] {
+    // SAFETY: as in `vector`.
+    unsafe { std::mem::transmute_copy(&vector) }
+}
+
+trait Lane: Copy {}
+impl Lane for i32 {}
+impl Lane for u32 {}
+
+/// The sums of a tile of 16-bit products, folded between runs of `folding.steps` lanes.
+#[target_feature(enable = "avx2")]
+#[inline(never)]
+pub fn short_tile(a: &Strip, b: &[[i32; 16]], folding: Folding) -> [[i32; 16]; ROWS] {
+    let b = &b[..b.len().min(DEPTH)];
+    let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
+    let (sign, radix) = (_mm256_set1_epi32(0x8000), _mm256_set1_epi32(folding.radix << 16 | 1));
+    let mut left = folding.steps;
+    for (lane, b) in b.iter().enumerate() {
+        if left == 0 {
+            left = folding.steps;
+            for sum in sums.as_flattened_mut() {
+                *sum = _mm256_madd_epi16(_mm256_xor_si256(*sum, sign), radix);
+            }
+        }
+        left -= 1;
+        let b = b.as_chunks::<8>().0;
+        let b = [vector(b[0]), vector(b[1])];
+        for (sums, a) in sums.iter_mut().zip(a) {
+            let a = _mm256_set1_epi32(a[lane]);
+            sums[0] = _mm256_add_epi32(sums[0], _mm256_madd_epi16(a, b[0]));
+            sums[1] = _mm256_add_epi32(sums[1], _mm256_madd_epi16(a, b[1]));
+        }
+    }
+    let mut tile = [[0; 16]; ROWS];
+    for (out, &sum) in tile.as_flattened_mut().as_chunks_mut().0.iter_mut().zip(sums.as_flattened())
+    {
+        *out = lanes(sum);
+    }
+    tile
+}
+
+/// The lower and upper halves of the sums of a tile of 32-bit products.
+#[target_feature(enable = "avx2")]
+#[inline(never)]
+pub fn long_tile(
+    a: &Strip,
+    b: &[[i32; 8]],
+    folding: Folding,
+) -> ([[i32; 8]; ROWS], [[i32; 8]; ROWS]) {
+    let b = &b[..b.len().min(DEPTH)];
+    let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
+    let (lower, radix) = (_mm256_set1_epi64x(0xffff_ffff), _mm256_set1_epi32(folding.radix));
+    let mut left = folding.steps;
+    for (lane, b) in b.iter().enumerate() {
+        if left == 0 {
+            left = folding.steps;
+            for sum in sums.as_flattened_mut() {
+                let upper = _mm256_mul_epi32(_mm256_srli_epi64::<32>(*sum), radix);
+                *sum = _mm256_add_epi64(_mm256_and_si256(*sum, lower), upper);
+            }
+        }
+        left -= 1;
+        let (even, odd) = (vector(*b), _mm256_srli_epi64::<32>(vector(*b)));
+        for (sums, a) in sums.iter_mut().zip(a) {
+            let a = _mm256_set1_epi32(a[lane]);
+            sums[0] = _mm256_add_epi64(sums[0], _mm256_mul_epi32(a, even));
+            sums[1] = _mm256_add_epi64(sums[1], _mm256_mul_epi32(a, odd));
+        }
+    }
+    let (mut low, mut high) = ([[0; 8]; ROWS], [[0; 8]; ROWS]);
+    for (row, [even, odd]) in sums.into_iter().enumerate() {
+        low[row] = lanes(_mm256_blend_epi32::<0xaa>(even, _mm256_slli_epi64::<32>(odd)));
+        high[row] = lanes(upper_halves(even, odd));
+    }
+    (low, high)
+}
+
+/// The upper words of the 64-bit values for the even and the odd lanes, back in lane order.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn upper_halves(even: __m256i, odd: __m256i) -> __m256i {
+    _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd)
+}
+
+/// Shoup's product of eight words by a factor, as values below 2p.
+#[target_feature(enable = "avx2")]
+#[inline]
+pub fn times_lazy(p: u32, factor: Factor, x: [u32; 8]) -> [u32; 8] {
+    let (x, quotient) = (vector(x), _mm256_set1_epi32(factor.quotient as i32));
+    let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(x), quotient);
+    let multiple = _mm256_mullo_epi32(
+        upper_halves(_mm256_mul_epu32(x, quotient), odd),
+        _mm256_set1_epi32(p as i32),
+    );
+    lanes(_mm256_sub_epi32(_mm256_mullo_epi32(x, _mm256_set1_epi32(factor.value as i32)), multiple))
+}
+
+/// `sum over i of a[i] * b[8 - i + lane]`, divided by 2^32 modulo p, as values below 4p.
+#[target_feature(enable = "avx2")]
+#[inline]
+pub fn window_product(p: u32, minus_inverse: u32, a: [u32; 8], b: &[u32; 17]) -> [u32; 8] {
+    let window = |start: usize| vector::<u32>(std::array::from_fn(|lane| b[start + lane]));
+    let (mut even, mut odd) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+    for (i, a) in a.into_iter().enumerate() {
+        let a = _mm256_set1_epi32(a as i32);
+        even = _mm256_add_epi64(even, _mm256_mul_epu32(a, window(8 - i)));
+        odd = _mm256_add_epi64(odd, _mm256_mul_epu32(a, window(9 - i)));
+    }
+    let (p, inverse) = (_mm256_set1_epi32(p as i32), _mm256_set1_epi32(minus_inverse as i32));
+    let montgomery =
+        |sum| _mm256_add_epi64(sum, _mm256_mul_epu32(_mm256_mul_epu32(sum, inverse), p));
+    lanes(upper_halves(montgomery(even), montgomery(odd)))
+}

@@ -1,0 +1,156 @@
+//! Vectors modulo a prime below 2^31, written so that the compiler vectorises them.
+
+use super::Isa;
+
+/// Adding this to a double below 2^51 leaves the nearest integer in the low bits.
+const ROUND: f64 = 6_755_399_441_055_744.0;
+
+/// A prime below 2^31, so that the sum of two residues fits a word.
+#[derive(Clone, Copy, Debug)]
+pub struct Narrow {
+    pub p: u32,
+    reciprocal: f64,
+    pub isa: Isa,
+}
+
+/// A residue with Shoup's quotient, which makes products by it cheap.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Factor {
+    pub(super) value: u32,
+    pub(super) quotient: u32,
+}
+
+impl Narrow {
+    pub fn new(p: u32, isa: Isa) -> Self {
+        debug_assert!(p < 1 << 31);
+        Self { p, reciprocal: 1.0 / f64::from(p), isa }
+    }
+
+    /// Brings a value below 2p under p.
+    #[inline(always)]
+    pub fn shrink(self, x: u32) -> u32 {
+        x.min(x.wrapping_sub(self.p))
+    }
+
+    #[inline(always)]
+    pub fn add(self, a: u32, b: u32) -> u32 {
+        self.shrink(a.wrapping_add(b))
+    }
+
+    #[inline(always)]
+    pub fn sub(self, a: u32, b: u32) -> u32 {
+        self.lift(a.wrapping_sub(b))
+    }
+
+    /// Brings a signed value between -p and p to its residue.
+    #[inline(always)]
+    fn lift(self, x: u32) -> u32 {
+        x.min(x.wrapping_add(self.p))
+    }
+
+    /// The residue of an integer, from its low word and a double within 2^-51 of it relatively.
+    /// The integer is less than 2^49 times p in size, so the quotient is off by less than 3/4.
+    #[inline(always)]
+    pub fn reduce(self, low: u32, approximate: f64) -> u32 {
+        let quotient = (approximate * self.reciprocal + ROUND).to_bits() as u32;
+        self.lift(low.wrapping_sub(quotient.wrapping_mul(self.p)))
+    }
+
+    #[inline(always)]
+    pub fn mul(self, a: u32, b: u32) -> u32 {
+        self.reduce(a.wrapping_mul(b), f64::from(a as i32) * f64::from(b as i32))
+    }
+
+    /// The representative of least absolute value.
+    #[inline(always)]
+    pub fn centre(self, a: u32) -> i32 {
+        (a as i32).wrapping_sub(if a as i32 > (self.p / 2) as i32 { self.p as i32 } else { 0 })
+    }
+
+    #[inline(always)]
+    pub fn factor(self, value: u32) -> Factor {
+        Factor { value, quotient: ((u64::from(value) << 32) / u64::from(self.p)) as u32 }
+    }
+
+    /// The product with any word, as a value below 2p.
+    #[inline(always)]
+    pub fn times_lazy(self, factor: Factor, x: u32) -> u32 {
+        let quotient = (u64::from(x).wrapping_mul(factor.quotient.into()) >> 32) as u32;
+        x.wrapping_mul(factor.value).wrapping_sub(quotient.wrapping_mul(self.p))
+    }
+
+    /// The product with any word.
+    #[inline(always)]
+    pub fn times(self, factor: Factor, x: u32) -> u32 {
+        self.shrink(self.times_lazy(factor, x))
+    }
+
+    /// `y -= c * x`
+    #[inline]
+    pub fn sub_scaled(self, y: &mut [u32], c: u32, x: &[u32]) {
+        if x.len() < 4 {
+            return y.iter_mut().zip(x).for_each(|(y, &x)| *y = self.sub(*y, self.mul(c, x)));
+        }
+        let c = self.factor(c);
+        self.zip(
+            y,
+            x,
+            #[inline(always)]
+            move |y, x| self.sub(y, self.times(c, x)),
+        );
+    }
+
+    /// `y += x`
+    pub fn add_each(self, y: &mut [u32], x: &[u32]) {
+        self.zip(
+            y,
+            x,
+            #[inline(always)]
+            move |y, x| self.add(y, x),
+        );
+    }
+
+    /// `y *= c`
+    pub fn scale(self, y: &mut [u32], c: u32) {
+        let c = self.factor(c);
+        self.isa.run(
+            #[inline(always)]
+            move || y.iter_mut().for_each(|y| *y = self.times(c, *y)),
+        );
+    }
+
+    /// `y *= x`, entry by entry.
+    pub fn mul_each(self, y: &mut [u32], x: &[u32]) {
+        self.zip(
+            y,
+            x,
+            #[inline(always)]
+            move |y, x| self.mul(y, x),
+        );
+    }
+
+    /// `y += a * b`, entry by entry.
+    pub fn add_products(self, y: &mut [u32], a: &[u32], b: &[u32]) {
+        self.isa.run(
+            #[inline(always)]
+            move || {
+                for ((y, &a), &b) in y.iter_mut().zip(a).zip(b) {
+                    *y = self.add(*y, self.mul(a, b));
+                }
+            },
+        );
+    }
+
+    /// `y = op(y, x)`, entry by entry.
+    #[inline(always)]
+    pub fn zip(self, y: &mut [u32], x: &[u32], op: impl Fn(u32, u32) -> u32) {
+        self.isa.run(
+            #[inline(always)]
+            move || {
+                for (y, &x) in y.iter_mut().zip(x) {
+                    *y = op(*y, x);
+                }
+            },
+        );
+    }
+}

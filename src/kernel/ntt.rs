@@ -1,0 +1,228 @@
+//! Cyclic convolution of integers by number-theoretic transforms modulo several primes.
+//!
+//! The transform splits `x^n - 1` down to factors `x^8 - w`, so that every step works on eight
+//! lanes at once, and multiplies modulo those directly. Values stay below 4p between steps.
+
+use super::narrow::{Factor, Narrow};
+use super::{Isa, keep_lanes};
+use crate::field::{inverse_mod, pow_mod};
+use std::sync::{Arc, Mutex};
+
+/// Primes between 2^29 and 2^30 that are 1 modulo 2^23.
+pub const PRIMES: [u32; 6] =
+    [998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169];
+/// The longest convolution.
+pub const MAX_LENGTH: usize = 1 << 26;
+
+type Lanes = [u32; 8];
+
+/// Roots of unity in bit-reversed order, and their inverses. Block `i` of any level is the
+/// remainder modulo `x^n - forward[i]^2`.
+struct Roots {
+    forward: Vec<Factor>,
+    backward: Vec<Factor>,
+}
+
+fn roots(index: usize, count: usize) -> Arc<Roots> {
+    static CACHE: Mutex<[Option<Arc<Roots>>; 6]> = Mutex::new([const { None }; 6]);
+    let mut cache = CACHE.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+    if let Some(roots) = cache[index].as_ref().filter(|roots| roots.forward.len() >= count) {
+        return roots.clone();
+    }
+    let (field, p) = (Narrow::new(PRIMES[index], Isa::PORTABLE), u64::from(PRIMES[index]));
+    let non_square = (2..p).find(|&g| pow_mod(g, p / 2, p) != 1).unwrap_or(1);
+    let table = |generator: u64| {
+        let mut table = vec![field.factor(1)];
+        while table.len() < count {
+            let step = pow_mod(generator, (p - 1) / (4 * table.len() as u64), p) as u32;
+            for i in 0..table.len() {
+                table.push(field.factor(field.mul(table[i].value, step)));
+            }
+        }
+        table
+    };
+    let roots = Roots { forward: table(non_square), backward: table(inverse_mod(non_square, p)) };
+    cache[index].insert(Arc::new(roots)).clone()
+}
+
+/// One prime's transform. The flag is a constant so that each instruction set gets its own code.
+#[derive(Clone, Copy)]
+struct Transform<'a, const AVX2: bool> {
+    field: Narrow,
+    roots: &'a Roots,
+}
+
+#[inline(always)]
+fn each(x: Lanes, y: Lanes, op: impl Fn(u32, u32) -> u32) -> Lanes {
+    let mut out = [0; 8];
+    for i in 0..8 {
+        out[i] = op(x[i], y[i]);
+    }
+    out
+}
+
+impl<const AVX2: bool> Transform<'_, AVX2> {
+    /// Blocks of at most this many vectors are finished while they are in the fastest cache.
+    const LOCAL: usize = 256;
+
+    #[inline(always)]
+    fn times(self, factor: Factor, x: Lanes) -> Lanes {
+        #[cfg(target_arch = "x86_64")]
+        if AVX2 {
+            // SAFETY: `convolve` sets the flag only for an `Isa` that says AVX2.
+            return unsafe { super::avx2::times_lazy(self.field.p, factor, x) };
+        }
+        each(x, x, |x, _| self.field.times_lazy(factor, x))
+    }
+
+    /// Brings values below `2 * bound` under `bound`.
+    #[inline(always)]
+    fn under(bound: u32, x: Lanes) -> Lanes {
+        each(x, x, |x, _| x.min(x.wrapping_sub(bound)))
+    }
+
+    /// Halves each block of `2 * half` vectors; the first of them is block `first` of its level.
+    #[inline(always)]
+    fn split(self, data: &mut [Lanes], half: usize, first: usize) {
+        let twice = 2 * self.field.p;
+        for (block, &root) in data.chunks_exact_mut(2 * half).zip(&self.roots.forward[first..]) {
+            let (low, high) = block.split_at_mut(half);
+            for (low, high) in low.iter_mut().zip(high) {
+                let (x, y) = (Self::under(twice, *low), self.times(root, *high));
+                *low = each(x, y, u32::wrapping_add);
+                *high = each(x, y, |x, y| x.wrapping_add(twice).wrapping_sub(y));
+                keep_lanes();
+            }
+        }
+    }
+
+    /// Undoes [`Self::split`] up to a factor 2, on values below 2p.
+    #[inline(always)]
+    fn merge(self, data: &mut [Lanes], half: usize, first: usize) {
+        let twice = 2 * self.field.p;
+        for (block, &root) in data.chunks_exact_mut(2 * half).zip(&self.roots.backward[first..]) {
+            let (low, high) = block.split_at_mut(half);
+            for (low, high) in low.iter_mut().zip(high) {
+                let (x, y) = (*low, *high);
+                *low = Self::under(twice, each(x, y, u32::wrapping_add));
+                *high = self.times(root, each(x, y, |x, y| x.wrapping_add(twice).wrapping_sub(y)));
+                keep_lanes();
+            }
+        }
+    }
+
+    /// Multiplies `a` by `b` modulo `x^8 - w` for each vector, and divides by 2^32.
+    #[inline(always)]
+    fn multiply(self, a: &mut [Lanes], b: &[Lanes], first: usize) {
+        let p = self.field.p;
+        let minus_inverse = (0..5)
+            .fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))))
+            .wrapping_neg();
+        let residues = |x| Self::under(p, Self::under(2 * p, x));
+        for (first, (a, b)) in (first..).step_by(8).zip(a.chunks_mut(8).zip(b.chunks(8))) {
+            // Windows are written well before they are read, or the loads would stall.
+            let mut windows = [[0; 17]; 8];
+            for (index, ((window, a), &b)) in
+                (first..).zip(windows.iter_mut().zip(a.iter_mut()).zip(b))
+            {
+                let signed =
+                    if index % 2 == 0 { b } else { each(b, b, |b, _| (4 * p).wrapping_sub(b)) };
+                window[..8].copy_from_slice(&Self::under(
+                    p,
+                    self.times(self.roots.forward[index / 2], signed),
+                ));
+                window[8..16].copy_from_slice(&residues(b));
+                *a = residues(*a);
+            }
+            for (a, window) in a.iter_mut().zip(&windows) {
+                *a = Self::under(2 * p, self.window_product(minus_inverse, *a, window));
+                keep_lanes();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn window_product(self, minus_inverse: u32, a: Lanes, b: &[u32; 17]) -> Lanes {
+        #[cfg(target_arch = "x86_64")]
+        if AVX2 {
+            // SAFETY: `convolve` sets the flag only for an `Isa` that says AVX2.
+            return unsafe { super::avx2::window_product(self.field.p, minus_inverse, a, b) };
+        }
+        std::array::from_fn(|lane| {
+            let sum: u64 = (0..8).map(|i| u64::from(a[i]) * u64::from(b[8 - i + lane])).sum();
+            let multiple =
+                u64::from((sum as u32).wrapping_mul(minus_inverse)) * u64::from(self.field.p);
+            ((sum + multiple) >> 32) as u32
+        })
+    }
+
+    /// Multiplies block `index` of `a` by that of `b`, depth first.
+    fn product(self, a: &mut [Lanes], b: &mut [Lanes], index: usize) {
+        let (isa, length) = (self.field.isa, a.len());
+        if length <= Self::LOCAL {
+            return isa.run(
+                #[inline(always)]
+                move || {
+                    for level in 0..length.ilog2() {
+                        self.split(a, length >> (level + 1), index << level);
+                        self.split(b, length >> (level + 1), index << level);
+                    }
+                    self.multiply(a, b, index * length);
+                    for level in (0..length.ilog2()).rev() {
+                        self.merge(a, length >> (level + 1), index << level);
+                    }
+                },
+            );
+        }
+        let half = length / 2;
+        isa.run(
+            #[inline(always)]
+            || {
+                self.split(a, half, index);
+                self.split(b, half, index);
+            },
+        );
+        self.product(&mut a[..half], &mut b[..half], 2 * index);
+        self.product(&mut a[half..], &mut b[half..], 2 * index + 1);
+        isa.run(
+            #[inline(always)]
+            || self.merge(a, half, index),
+        );
+    }
+}
+
+/// Replaces `a` by its cyclic convolution with `b` modulo `PRIMES[index]`, and spoils `b`.
+///
+/// Both have one length, a power of two from 8 to [`MAX_LENGTH`], and entries below 2^31.
+pub fn convolve(isa: Isa, index: usize, a: &mut [u32], b: &mut [u32]) {
+    let field = Narrow::new(PRIMES[index], isa);
+    let (vectors, other) = (a.as_chunks_mut().0, b.as_chunks_mut().0);
+    let count = vectors.len();
+    let roots = &roots(index, count.div_ceil(2));
+    if isa.avx2 {
+        Transform::<true> { field, roots }.product(vectors, other, 0);
+    } else {
+        Transform::<false> { field, roots }.product(vectors, other, 0);
+    }
+    field.scale(a, (((1u64 << 32) / count as u64) % u64::from(field.p)) as u32);
+}
+
+/// Turns residues modulo the first primes into Garner's mixed-radix digits: the integer is
+/// `d[0] + d[1] * PRIMES[0] + d[2] * PRIMES[0] * PRIMES[1] + ...`.
+pub fn mixed_radix(isa: Isa, residues: &mut [Vec<u32>]) {
+    for index in 1..residues.len() {
+        let field = Narrow::new(PRIMES[index], isa);
+        let (digits, rest) = residues.split_at_mut(index);
+        for (digit, prime) in digits.iter().zip(PRIMES) {
+            let inverse = field.factor(inverse_mod(prime.into(), field.p.into()) as u32);
+            field.zip(
+                &mut rest[0],
+                digit,
+                #[inline(always)]
+                move |x, digit| {
+                    field.times(inverse, x.wrapping_add(2 * field.p).wrapping_sub(digit))
+                },
+            );
+        }
+    }
+}

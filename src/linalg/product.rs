@@ -1,0 +1,74 @@
+//! Matrix products, shared between threads and cut into pieces that can be interrupted.
+
+use super::{Context, Matrix, view, view_mut, zeros};
+use crate::arith::Arith;
+use crate::error::Result;
+use rayon::prelude::*;
+
+impl<A: Arith> Context<'_, A> {
+    /// `C -= A * B`
+    pub fn sub_product(
+        self,
+        c: &mut [&mut [A::Elem]],
+        a: &[&[A::Elem]],
+        b: &[&[A::Elem]],
+    ) -> Result<()> {
+        let (height, width) = (c.len(), c.first().map_or(0, |row| row.len()));
+        let work = (height * width).saturating_mul(b.len());
+        if work == 0 {
+            return Ok(());
+        }
+        let longest = if A::FAST_PRODUCT { 1 << 29 } else { 1 << 17 };
+        let threads = self.threads(work);
+        let pieces = (work / longest + 1).next_multiple_of(threads);
+        if pieces == 1 || height * width == 1 {
+            self.arith.sub_product(c, a, b);
+            return self.control.check();
+        }
+        // Cutting the longer side repeats the packing of the smaller operand only.
+        let inner = self.serial();
+        let count = if threads > 1 { pieces.min(4 * threads) } else { 2 };
+        if height >= width {
+            let size = height.div_ceil(count);
+            let pieces = c.chunks_mut(size).zip(a.chunks(size)).collect();
+            return self.for_each(threads, pieces, |(c, a)| inner.sub_product(c, a, b));
+        }
+        let size = width.div_ceil(count);
+        let size = if size > 64 { size.next_multiple_of(16) } else { size };
+        let mut pieces: Vec<_> =
+            (0..width).step_by(size).map(|left| (left, Vec::with_capacity(height))).collect();
+        for row in c {
+            row.chunks_mut(size).zip(&mut pieces).for_each(|(part, piece)| piece.1.push(part));
+        }
+        self.for_each(threads, pieces, |(left, mut c)| {
+            inner.sub_product(&mut c, a, &view(b, left..width.min(left + size)))
+        })
+    }
+
+    /// `A * B`, where B has `width` columns.
+    pub fn product(
+        self,
+        a: &[&[A::Elem]],
+        b: &[&[A::Elem]],
+        width: usize,
+    ) -> Result<Matrix<A::Elem>> {
+        let mut c = zeros(a.len(), width);
+        self.sub_product(&mut view_mut(&mut c, 0..width), a, b)?;
+        c.iter_mut().for_each(|row| self.arith.negate(row));
+        Ok(c)
+    }
+
+    /// Does each job, side by side if there is more than one thread.
+    pub fn for_each<T: Send>(
+        self,
+        threads: usize,
+        jobs: Vec<T>,
+        work: impl Fn(T) -> Result<()> + Sync + Send,
+    ) -> Result<()> {
+        if threads > 1 {
+            jobs.into_par_iter().with_max_len(1).try_for_each(work)
+        } else {
+            jobs.into_iter().try_for_each(work)
+        }
+    }
+}

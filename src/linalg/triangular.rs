@@ -1,0 +1,135 @@
+//! Triangular systems `X * T = V`, solved in place by halving T.
+
+use super::{Context, Matrix, unit, view, view_mut};
+use crate::arith::{Arith, Element};
+use crate::error::Result;
+
+/// Which triangle of a square matrix holds T.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Triangle {
+    /// Above the diagonal, with ones on it.
+    UnitUpper,
+    /// Below the diagonal, which holds the inverses of T's diagonal.
+    Lower,
+}
+
+impl<A: Arith> Context<'_, A> {
+    /// Replaces each row `v` by the `x` with `x * T = v`.
+    pub(super) fn solve(
+        self,
+        rows: &mut [&mut [A::Elem]],
+        t: &[&[A::Elem]],
+        triangle: Triangle,
+    ) -> Result<()> {
+        let threads = self.threads(rows.len().saturating_mul(t.len() * t.len() / 2));
+        if threads > 1 && rows.len() >= 24 * threads {
+            let shares = rows.chunks_mut(rows.len().div_ceil(threads)).collect();
+            return self.for_each(threads, shares, |rows| self.serial().solve(rows, t, triangle));
+        }
+        let (size, leaf) = (t.len(), self.control.tuning.triangle);
+        if size <= leaf {
+            return self.solve_leaf(rows, t, triangle);
+        }
+        let middle = (size / 2).next_multiple_of(leaf);
+        let (first, second) = match triangle {
+            Triangle::UnitUpper => (0..middle, middle..size),
+            Triangle::Lower => (middle..size, 0..middle),
+        };
+        let halves = rows.iter_mut().map(|row| row.split_at_mut(middle));
+        let (mut known, mut rest): (Vec<_>, Vec<_>) = halves.unzip();
+        if triangle == Triangle::Lower {
+            std::mem::swap(&mut known, &mut rest);
+        }
+        self.solve(&mut known, &view(&t[first.clone()], first.clone()), triangle)?;
+        self.sub_product(
+            &mut rest,
+            &view(&known, 0..first.len()),
+            &view(&t[first], second.clone()),
+        )?;
+        self.solve(&mut rest, &view(&t[second.clone()], second), triangle)
+    }
+
+    /// Many rows are multiplied by the inverse of T; a few are solved by substitution.
+    fn solve_leaf(
+        self,
+        rows: &mut [&mut [A::Elem]],
+        t: &[&[A::Elem]],
+        triangle: Triangle,
+    ) -> Result<()> {
+        let size = t.len();
+        if !A::FAST_PRODUCT || rows.len() < size {
+            return rows.iter_mut().try_for_each(|row| {
+                self.substitute(row, t, triangle);
+                self.control.check()
+            });
+        }
+        // With M = 1 - T^-1 the solution is V - V * M, which is one call of the kernel.
+        let correction: Matrix<_> = (0..size)
+            .map(|i| {
+                let mut row = unit(size, i);
+                self.arith.negate(&mut row);
+                self.substitute(&mut row, t, triangle);
+                row[i] = self.arith.add(&row[i], &A::Elem::ONE);
+                row
+            })
+            .collect();
+        let copy = rows.iter().fold(Vec::with_capacity(rows.len() * size), |mut copy, row| {
+            copy.extend_from_slice(row);
+            copy
+        });
+        self.sub_product(
+            rows,
+            &copy.chunks(size.max(1)).collect::<Vec<_>>(),
+            &view(&correction, 0..size),
+        )
+    }
+
+    fn substitute(self, row: &mut [A::Elem], t: &[&[A::Elem]], triangle: Triangle) {
+        for step in 0..t.len() {
+            let i = if triangle == Triangle::Lower { t.len() - 1 - step } else { step };
+            let (before, rest) = row.split_at_mut(i);
+            let Some((x, after)) = rest.split_first_mut().filter(|(x, _)| !x.is_zero()) else {
+                continue;
+            };
+            match triangle {
+                Triangle::UnitUpper => self.arith.sub_scaled(after, x, &t[i][i + 1..]),
+                Triangle::Lower => {
+                    *x = self.arith.mul(x, &t[i][i]);
+                    self.arith.sub_scaled(before, x, &t[i][..i]);
+                }
+            }
+        }
+    }
+
+    /// Solves against the lower triangle of `t`, whose first `identity` rows count as those of the
+    /// identity. A row shorter than `t` is zero beyond its end, and so is its solution.
+    pub(super) fn solve_lower(
+        self,
+        rows: &mut [Vec<A::Elem>],
+        t: &[Vec<A::Elem>],
+        identity: usize,
+    ) -> Result<()> {
+        let batch = self.control.tuning.batch;
+        let (total, mut done) = (rows.len(), 0);
+        for rows in rows.chunks_mut(total.div_ceil(total.div_ceil(batch).max(1)).max(1)) {
+            if total > batch {
+                self.control.report("back substitution", done, total)?;
+            }
+            done += rows.len();
+            let lengths: Vec<_> = rows.iter().map(Vec::len).collect();
+            let size = lengths.iter().copied().max().unwrap_or(0);
+            if size <= identity {
+                continue;
+            }
+            rows.iter_mut().for_each(|row| row.resize(size, A::Elem::ZERO));
+            let mut padded = view_mut(rows, 0..size);
+            let (mut seeded, mut rest): (Vec<_>, Vec<_>) =
+                padded.iter_mut().map(|row| row.split_at_mut(identity)).unzip();
+            let t = &t[identity..size];
+            self.solve(&mut rest, &view(t, identity..size), Triangle::Lower)?;
+            self.sub_product(&mut seeded, &view(&rest, 0..t.len()), &view(t, 0..identity))?;
+            rows.iter_mut().zip(lengths).for_each(|(row, length)| row.truncate(length));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,108 @@
+//! Random point sets and grids.
+
+use super::PointSet;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::field::{Field, Number};
+use dashu_base::BitTest;
+use dashu_int::UBig;
+use rustc_hash::FxHashSet;
+
+/// The SplitMix64 generator. Scripts rely on a seed's points, so its stream must never change.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn word(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        z ^ z >> 31
+    }
+
+    /// An integer below `bound`, from 64 more random bits than the bound has.
+    pub fn below(&mut self, bound: &Number) -> Number {
+        if let Some(bound) = bound.to_i64() {
+            let wide = u128::from(self.word()) << 64 | u128::from(self.word());
+            return Number::from((wide % bound as u128) as i64);
+        }
+        let bound = bound.magnitude();
+        Number::integer(
+            (0..=bound.bit_len().div_ceil(64)).fold(UBig::ZERO, |n, _| (n << 64) + self.word())
+                % bound,
+        )
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in 1..items.len() {
+            items.swap(last, (self.word() % (last as u64 + 1)) as usize);
+        }
+    }
+}
+
+fn reserve(field: &Field, count: f64, dimension: usize, control: &Control) -> Result<()> {
+    let what = || format!("a set of {count:.0} points of dimension {dimension}");
+    let element = if field.is_rational() { 16 } else { field.element_bytes() };
+    control.reserve(count * (64 + dimension * (40 + element)) as f64, what)
+}
+
+impl PointSet {
+    /// `count` distinct points, uniformly. Over Q the coordinates are integers from -100 to 100, or
+    /// to the first higher power of ten at which the points take at most half of the cube.
+    pub(crate) fn random(
+        field: &Field,
+        count: usize,
+        dimension: usize,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Self> {
+        let holds = |side: &Number, count: usize| {
+            side.to_usize()
+                .and_then(|side| side.checked_pow(dimension as u32))
+                .is_none_or(|room| room >= count)
+        };
+        if let Some(size) = field.size().filter(|size| !holds(size, count)) {
+            let room = size.pow(&Number::integer(dimension))?;
+            return Err(Error::Invalid(format!(
+                "{field} has only {room} points in dimension {dimension}, not {count}"
+            )));
+        }
+        reserve(field, count as f64, dimension, control)?;
+        let mut radii = (2..19).map(|digits| 10i64.pow(digits));
+        let radius = radii.find(|radius| holds(&(2 * radius + 1).into(), 2 * count)).unwrap_or(0);
+        let (side, shift) = field
+            .size()
+            .map_or(((2 * radius + 1).into(), radius.into()), |size| (size, Number::ZERO));
+        let (mut random, mut seen) =
+            (Random(seed), FxHashSet::with_capacity_and_hasher(count, Default::default()));
+        let mut columns = vec![Vec::new(); dimension];
+        while seen.len() < count {
+            control.check()?;
+            let point: smallvec::SmallVec<[Number; 2]> =
+                (0..dimension).map(|_| &random.below(&side) - &shift).collect();
+            if seen.insert(point.clone()) {
+                columns
+                    .iter_mut()
+                    .zip(point)
+                    .for_each(|(column, coordinate)| column.push(coordinate));
+            }
+        }
+        drop(seen);
+        Self::from_columns(field, &columns)
+    }
+
+    /// Every choice of one element from each list; the last coordinate changes fastest.
+    pub(crate) fn grid(field: &Field, lists: &[Vec<Number>], control: &Control) -> Result<Self> {
+        let count: f64 = lists.iter().map(|list| list.len() as f64).product();
+        reserve(field, count, lists.len(), control)?;
+        let (count, mut period) = (count as usize, count as usize);
+        let columns = lists.iter().map(|list| {
+            period /= list.len().max(1);
+            list.iter()
+                .flat_map(|value| std::iter::repeat_n(value.clone(), period))
+                .cycle()
+                .take(count)
+                .collect()
+        });
+        Self::from_columns(field, &columns.collect::<Vec<_>>())
+    }
+}

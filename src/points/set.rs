@@ -1,0 +1,232 @@
+//! Finite sets of points, stored one coordinate at a time.
+
+use crate::arith::Element;
+use crate::error::{Error, Result};
+use crate::field::{Field, Number};
+use crate::poly::{Monomial, Ring, TermOrder, Variables};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// One coordinate of all the points. Its distinct values are its *levels*.
+#[derive(Clone, Debug)]
+pub(crate) struct Axis {
+    /// The distinct values, in order of appearance.
+    pub values: Vec<Number>,
+    /// For each point, the position of its coordinate among them.
+    pub levels: Arc<[u32]>,
+}
+
+/// Numbers items from 0 in order of first appearance; also gives where each number first appears.
+fn number_distinct<T: std::hash::Hash + Eq>(
+    items: impl ExactSizeIterator<Item = T>,
+) -> (Vec<u32>, Vec<usize>) {
+    let mut numbers =
+        FxHashMap::with_capacity_and_hasher(items.len().min(1 << 12), Default::default());
+    let mut firsts = Vec::new();
+    let numbered = items.enumerate().map(|(at, item)| {
+        *numbers.entry(item).or_insert_with(|| {
+            firsts.push(at);
+            firsts.len() as u32 - 1
+        })
+    });
+    (numbered.collect(), firsts)
+}
+
+impl Axis {
+    fn new(coordinates: &[Number]) -> Self {
+        let (levels, firsts) = number_distinct(coordinates.iter());
+        Self {
+            values: firsts.into_iter().map(|at| coordinates[at].clone()).collect(),
+            levels: levels.into(),
+        }
+    }
+
+    fn select(&self, points: &[usize]) -> Self {
+        let (mut renumbered, mut values) = (vec![u32::MAX; self.values.len()], Vec::new());
+        let levels = points.iter().map(|&point| {
+            let old = self.levels[point] as usize;
+            if renumbered[old] == u32::MAX {
+                renumbered[old] = values.len() as u32;
+                values.push(self.values[old].clone());
+            }
+            renumbered[old]
+        });
+        Self { levels: levels.collect(), values }
+    }
+
+    pub fn at(&self, point: usize) -> &Number {
+        &self.values[self.levels[point] as usize]
+    }
+
+    /// The coordinates of some points.
+    pub fn typed<E: Element>(&self, points: impl IntoIterator<Item = usize>) -> Vec<E> {
+        points.into_iter().map(|point| E::from_number(self.at(point))).collect()
+    }
+}
+
+/// Distinct points over a field, in the order of their input. Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct PointSet {
+    pub(crate) field: Field,
+    pub(crate) variables: Variables,
+    pub(crate) axes: Arc<[Axis]>,
+    /// For each point as it was written, its position here; `None` if none was repeated.
+    pub(crate) written: Option<Arc<[u32]>>,
+    /// For each point, the Hasse derivatives that must vanish there: a lower set, divisors first.
+    /// `None` if only values must.
+    pub(crate) derivatives: Option<Arc<[Arc<[Monomial]>]>>,
+    /// Whether the coordinates are homogeneous. The first one that is not 0 is then 1.
+    pub(crate) projective: bool,
+}
+
+impl PointSet {
+    /// The points with the given rational coordinates, taken into `field`. Repeats are merged.
+    ///
+    /// ```
+    /// let points = bm::PointSet::new(&bm::Field::finite(7)?, [[0, 1], [2, 3], [7, 8]])?;
+    /// assert_eq!((points.len(), points.dimension()), (2, 2));
+    /// # Ok::<(), bm::Error>(())
+    /// ```
+    pub fn new<P>(field: &Field, points: impl IntoIterator<Item = P>) -> Result<Self>
+    where
+        P: IntoIterator<Item: Into<Number>>,
+    {
+        let rows = points
+            .into_iter()
+            .map(|point| point.into_iter().map(|c| field.embed(&c.into())).collect());
+        Self::from_rows(field, rows.collect::<Result<Vec<Vec<_>>>>()?)
+    }
+
+    /// The points with the given elements as coordinates. No points make the empty set of the plane.
+    pub(crate) fn from_rows(field: &Field, rows: Vec<Vec<Number>>) -> Result<Self> {
+        let expected = rows.first().map_or(2, Vec::len);
+        if let Some(at) = rows.iter().position(|row| row.len() != expected) {
+            return Err(Error::RaggedPoint { point: at + 1, found: rows[at].len(), expected });
+        }
+        Self::from_columns(field, &crate::linalg::transpose(&rows, expected))
+    }
+
+    /// The points from a list of elements for each coordinate.
+    pub(crate) fn from_columns(field: &Field, columns: &[Vec<Number>]) -> Result<Self> {
+        if !(1..=Variables::MAX).contains(&columns.len()) {
+            return Err(Error::Invalid(format!(
+                "a point needs from 1 to {} coordinates",
+                Variables::MAX
+            )));
+        }
+        let axes: Arc<[Axis]> = columns.iter().map(|column| Axis::new(column)).collect();
+        let count = columns[0].len();
+        let (mut classes, mut firsts) = (vec![0; count], Vec::new());
+        for axis in axes.iter() {
+            if firsts.len() < count {
+                (classes, firsts) =
+                    number_distinct(classes.iter().copied().zip(axis.levels.iter().copied()));
+            }
+        }
+        let variables = Variables::standard(columns.len());
+        let all = Self {
+            field: field.clone(),
+            variables,
+            axes,
+            written: None,
+            derivatives: None,
+            projective: false,
+        };
+        Ok(if firsts.len() == count {
+            all
+        } else {
+            Self { written: Some(classes.into()), ..all.select(&firsts) }
+        })
+    }
+
+    /// The number of points.
+    pub fn len(&self) -> usize {
+        self.axes[0].levels.len()
+    }
+
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of coordinates of a point.
+    pub fn dimension(&self) -> usize {
+        self.axes.len()
+    }
+
+    /// The field of the coordinates.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The coordinates of each point in turn.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Vec<Number>> {
+        (0..self.len()).map(|index| self.point(index))
+    }
+
+    pub(crate) fn point(&self, index: usize) -> Vec<Number> {
+        self.axes.iter().map(|axis| axis.at(index).clone()).collect()
+    }
+
+    /// A point as text, such as `(5/2, 0)`.
+    pub(crate) fn text(&self, index: usize) -> String {
+        let coordinates: Vec<_> =
+            self.axes.iter().map(|axis| self.field.format(axis.at(index))).collect();
+        format!("({})", coordinates.join(", "))
+    }
+
+    /// For each point as it was written, its position in the set.
+    pub(crate) fn as_written(&self) -> Vec<usize> {
+        match &self.written {
+            Some(written) => written.iter().map(|&index| index as usize).collect(),
+            None => (0..self.len()).collect(),
+        }
+    }
+
+    pub(crate) fn ring(&self, order: &TermOrder) -> Ring {
+        Ring { order: order.clone(), ..Ring::new(&self.field, &self.variables) }
+    }
+
+    /// The points at some distinct positions, in that order.
+    pub(crate) fn select(&self, points: &[usize]) -> Self {
+        Self {
+            axes: self.axes.iter().map(|axis| axis.select(points)).collect(),
+            written: None,
+            derivatives: self
+                .derivatives
+                .as_ref()
+                .map(|all| points.iter().map(|&point| all[point].clone()).collect()),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the points are affine and simple.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.derivatives.is_none() && !self.projective
+    }
+
+    /// Refuses points that are not plain or not in the plane.
+    pub(crate) fn require_plane(&self, operation: &'static str) -> Result<()> {
+        if !self.is_plain() {
+            return Err(Error::Invalid(format!(
+                "{operation} takes affine points without multiplicities"
+            )));
+        }
+        match self.dimension() {
+            2 => Ok(()),
+            dimension => Err(Error::NotPlanar { operation, dimension }),
+        }
+    }
+
+    /// Rational points modulo a prime, unless it divides a denominator or merges two levels of an
+    /// axis. All that depends on equal coordinates alone is then as it is over Q.
+    pub(crate) fn modulo(&self, field: &Field) -> Option<Self> {
+        let axes = self.axes.iter().map(|axis| {
+            let values: Vec<_> =
+                axis.values.iter().map(|value| field.embed(value).ok()).collect::<Option<_>>()?;
+            let distinct = number_distinct(values.iter()).1.len() == values.len();
+            distinct.then(|| Axis { values, levels: axis.levels.clone() })
+        });
+        Some(Self { field: field.clone(), axes: axes.collect::<Option<_>>()?, ..self.clone() })
+    }
+}

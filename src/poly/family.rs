@@ -1,0 +1,135 @@
+//! Many polynomials as rows of coefficients over one list of monomials.
+
+use super::{Monomial, Polynomial, Ring, TermOrder};
+use crate::arith::{Element, Vector};
+use crate::field::Number;
+use std::sync::Arc;
+
+/// Distinct monomials in the order in which a result lists them.
+#[derive(Debug)]
+pub struct Support {
+    pub monomials: Vec<Monomial>,
+    /// The positions by increasing monomial, unless the list is increasing itself.
+    increasing: Option<Vec<u32>>,
+}
+
+impl Support {
+    pub fn new(monomials: Vec<Monomial>, order: &TermOrder) -> Arc<Self> {
+        let increasing = (!monomials.is_sorted_by(|a, b| order.compare(a, b).is_le())).then(|| {
+            let mut positions: Vec<u32> = (0..monomials.len() as u32).collect();
+            positions
+                .sort_by(|&a, &b| order.compare(&monomials[a as usize], &monomials[b as usize]));
+            positions
+        });
+        Arc::new(Self { monomials, increasing })
+    }
+}
+
+/// Which monomials of the support a row's coefficients belong to.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Placement {
+    /// Consecutive ones, from this position.
+    From(usize),
+    /// These, which are listed by increasing monomial.
+    At(Vec<u32>),
+}
+
+/// One polynomial: a leading monomial outside the support, if any, plus the rest.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub lead: Option<Monomial>,
+    pub coefficients: Vector,
+    pub placement: Placement,
+}
+
+impl Row {
+    /// A row over the first monomials of the support.
+    pub fn dense<E: Element>(lead: Option<Monomial>, coefficients: Vec<E>) -> Self {
+        Self { lead, coefficients: E::wrap(coefficients), placement: Placement::From(0) }
+    }
+
+    /// The position in the support that a coefficient belongs to.
+    #[inline]
+    pub fn position(&self, index: usize) -> usize {
+        match &self.placement {
+            Placement::From(start) => start + index,
+            Placement::At(positions) => positions[index] as usize,
+        }
+    }
+}
+
+/// Polynomials that share a ring and a support, such as G or Q.
+#[derive(Clone, Debug)]
+pub struct Family {
+    pub ring: Ring,
+    pub support: Arc<Support>,
+    pub rows: Vec<Row>,
+}
+
+impl Family {
+    /// Polynomials of `ring` as a family.
+    pub fn of(ring: &Ring, polynomials: &[Polynomial]) -> Self {
+        let mut monomials: Vec<_> =
+            polynomials.iter().flat_map(|p| p.terms().map(|(m, _)| m.clone())).collect();
+        ring.order.sort(&mut monomials);
+        monomials.dedup();
+        let rows = polynomials.iter().map(|polynomial| {
+            let position = |m: &Monomial| {
+                monomials.partition_point(|other| ring.order.compare(other, m).is_lt())
+            };
+            let (positions, coefficients) =
+                polynomial.terms.iter().rev().map(|(m, c)| (position(m) as u32, c.clone())).unzip();
+            Row {
+                lead: None,
+                coefficients: Vector::General(coefficients),
+                placement: Placement::At(positions),
+            }
+        });
+        Self {
+            ring: ring.clone(),
+            rows: rows.collect(),
+            support: Support::new(monomials, &ring.order),
+        }
+    }
+
+    /// Dense rows over the same support.
+    pub fn sibling<E: Element>(&self, rows: Vec<Vec<E>>) -> Self {
+        let rows = rows.into_iter().map(|row| Row::dense(None, row)).collect();
+        Self { ring: self.ring.clone(), support: self.support.clone(), rows }
+    }
+
+    pub fn leads(&self) -> impl Iterator<Item = &Monomial> + Clone {
+        self.rows.iter().filter_map(|row| row.lead.as_ref())
+    }
+
+    /// Visits the terms of a row after its lead, from the largest down, by their positions.
+    #[inline]
+    pub fn for_each_term(&self, row: &Row, mut visit: impl FnMut(usize, Number)) {
+        let mut term = |index: usize| {
+            let coefficient = row.coefficients.get(index);
+            if !coefficient.is_zero() {
+                visit(row.position(index), coefficient);
+            }
+        };
+        let length = row.coefficients.len();
+        match (&row.placement, &self.support.increasing) {
+            (Placement::From(start), Some(increasing)) => {
+                let indices = increasing
+                    .iter()
+                    .rev()
+                    .filter_map(|&position| (position as usize).checked_sub(*start));
+                indices.filter(|&index| index < length).for_each(&mut term);
+            }
+            _ => (0..length).rev().for_each(&mut term),
+        }
+    }
+
+    pub fn polynomial(&self, index: usize) -> Polynomial {
+        let row = &self.rows[index];
+        let mut terms: Vec<_> = row.lead.iter().map(|lead| (lead.clone(), Number::ONE)).collect();
+        self.for_each_term(row, |position, c| {
+            terms.push((self.support.monomials[position].clone(), c))
+        });
+        Polynomial { ring: self.ring.clone(), terms }
+    }
+}

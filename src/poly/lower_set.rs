@@ -1,0 +1,90 @@
+//! Finite sets of monomials that hold every divisor of their members.
+
+use super::{Monomial, TermOrder};
+use crate::control::Control;
+use crate::error::Result;
+use rustc_hash::FxHashSet;
+
+/// A lower set, listed in some order.
+#[derive(Clone, Copy)]
+pub struct LowerSet<'a> {
+    pub monomials: &'a [Monomial],
+    pub dimension: usize,
+}
+
+impl<'a> LowerSet<'a> {
+    /// The cells of lines of the given lengths that run along a variable of the plane, line by
+    /// line: L_x for variable 0 and L_y for variable 1.
+    pub fn cells(lengths: impl IntoIterator<Item = usize>, along: usize) -> Vec<Monomial> {
+        let cell =
+            move |i, j| if along == 0 { Monomial::planar(i, j) } else { Monomial::planar(j, i) };
+        (0..).zip(lengths).flat_map(|(j, length)| (0..length).map(move |i| cell(i, j))).collect()
+    }
+
+    /// The monomials as a lower set, or one of them that lacks a divisor or is listed twice.
+    pub fn checked(monomials: &'a [Monomial], dimension: usize) -> Result<Self, &'a Monomial> {
+        let mut members = FxHashSet::default();
+        let repeated = monomials.iter().find(|&monomial| !members.insert(monomial));
+        let lacking = || {
+            monomials
+                .iter()
+                .find(|m| m.reach() > dimension || m.parents().any(|(_, p)| !members.contains(&p)))
+        };
+        repeated.or_else(lacking).map_or(Ok(Self { monomials, dimension }), Err)
+    }
+
+    /// The lengths of the lines along a variable of the plane.
+    pub fn line_lengths(self, along: usize) -> Vec<usize> {
+        let mut lengths = Vec::new();
+        for line in self.monomials.iter().map(|monomial| monomial.exponent(1 - along) as usize) {
+            lengths.resize(lengths.len().max(line + 1), 0);
+            lengths[line] += 1;
+        }
+        lengths
+    }
+
+    /// The multiples of members by one variable that are outside, increasing.
+    pub fn border(self, order: &TermOrder, control: &Control) -> Result<Vec<Monomial>> {
+        self.outside(order, control, false)
+    }
+
+    /// The least monomials outside, increasing.
+    pub fn corners(self, order: &TermOrder, control: &Control) -> Result<Vec<Monomial>> {
+        self.outside(order, control, true)
+    }
+
+    fn outside(self, order: &TermOrder, control: &Control, least: bool) -> Result<Vec<Monomial>> {
+        if self.monomials.is_empty() {
+            return Ok(vec![Monomial::ONE]);
+        }
+        let members: FxHashSet<_> = self.monomials.iter().collect();
+        let all: Vec<_> = (0..self.dimension).collect();
+        let used: Vec<_> =
+            (0..self.dimension).filter(|&v| members.contains(&Monomial::ONE.times(v))).collect();
+        let mut outside = Vec::new();
+        for member in self.monomials {
+            control.check()?;
+            control
+                .reserve(96.0 * outside.len() as f64, || "the border of this lower set".into())?;
+            for &variable in if least && !member.is_one() { &used } else { &all } {
+                // A corner is reached once, from its quotient by its last variable.
+                if least && variable + 1 < member.reach() {
+                    continue;
+                }
+                let next = member.times(variable);
+                let inside = |(_, parent): &(usize, Monomial)| members.contains(parent);
+                let counts = || match least {
+                    true => next.parents().all(|parent| inside(&parent)),
+                    false => {
+                        next.parents().find(inside).is_some_and(|(first, _)| first == variable)
+                    }
+                };
+                if !members.contains(&next) && counts() {
+                    outside.push(next);
+                }
+            }
+        }
+        order.sort(&mut outside);
+        Ok(outside)
+    }
+}

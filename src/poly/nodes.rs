@@ -1,0 +1,171 @@
+//! Evaluation and interpolation at many nodes of a line, on a subproduct tree.
+//!
+//! Both cost O(log n) products of polynomials of total degree n. Evaluation carries the series
+//! `f / M` down the tree (Bernstein's scaled remainders), so it divides only at the root.
+
+use crate::arith::{Arith, Element};
+use crate::error::Result;
+use crate::linalg::{Context, Matrix, transpose, view};
+
+/// Distinct nodes and the products of `(t - node)` over their halves, quarters and so on.
+pub struct Nodes<'a, E> {
+    nodes: &'a [E],
+    /// M: monic, with the nodes as its roots.
+    pub product: Vec<E>,
+    halves: Option<Box<[Self; 2]>>,
+}
+
+/// The monic polynomial with the given roots.
+pub fn product_of_roots<A: Arith>(cx: Context<A>, roots: &[A::Elem]) -> Result<Vec<A::Elem>> {
+    Ok(Nodes::new(cx, roots, 1)?.product)
+}
+
+/// Runs two jobs on `size` nodes in all, side by side if that pays.
+fn both<A: Arith, T: Send>(
+    cx: Context<A>,
+    size: usize,
+    job: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<[T; 2]> {
+    let (left, right) = if cx.threads(size.saturating_mul(4096)) > 1 {
+        rayon::join(|| job(0), || job(1))
+    } else {
+        (job(0), job(1))
+    };
+    Ok([left?, right?])
+}
+
+fn reversed<E: Clone>(coefficients: &[E]) -> Vec<E> {
+    coefficients.iter().rev().cloned().collect()
+}
+
+impl<'a, E: Element> Nodes<'a, E> {
+    /// The tree for about `batch` polynomials at a time. Leaves are matrix products, so a large
+    /// batch gets large leaves.
+    pub fn new<A: Arith<Elem = E>>(cx: Context<A>, nodes: &'a [E], batch: usize) -> Result<Self> {
+        cx.control.check()?;
+        let scale = if A::FAST_PRODUCT { (batch / 2).clamp(1, 24) } else { 1 };
+        if nodes.len() <= cx.control.tuning.leaf * scale {
+            let product =
+                nodes.iter().fold(vec![E::ONE], |product, node| cx.with_root(&product, node));
+            return Ok(Self { nodes, product, halves: None });
+        }
+        let parts = <[_; 2]>::from(nodes.split_at(nodes.len() / 2));
+        let halves = both(cx, nodes.len(), |side| Self::new(cx, parts[side], batch))?;
+        let product = cx.multiply(&halves[0].product, &halves[1].product);
+        Ok(Self { nodes, product, halves: Some(Box::new(halves)) })
+    }
+
+    /// The coefficients of `M / (t - node)`: a row for each power, a column for each node.
+    fn quotients<A: Arith<Elem = E>>(&self, arith: &A) -> Matrix<E> {
+        let mut rows: Matrix<E> = Vec::with_capacity(self.nodes.len());
+        for coefficient in self.product[1..].iter().rev() {
+            let mut row = vec![coefficient.clone(); self.nodes.len()];
+            if let Some(above) = rows.last() {
+                arith.add_products(&mut row, above, self.nodes);
+            }
+            rows.push(row);
+        }
+        rows.reverse();
+        rows
+    }
+
+    /// The values of each polynomial at the nodes.
+    pub fn evaluate<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        polynomials: &[Vec<E>],
+    ) -> Result<Matrix<E>> {
+        let (count, longest) =
+            (self.nodes.len(), polynomials.iter().map(Vec::len).max().unwrap_or(0));
+        let inverse = cx.invert_series(&reversed(&self.product), longest);
+        let series = polynomials.iter().map(|f| {
+            let mut series = vec![E::ZERO; count.saturating_sub(f.len())];
+            series.extend(cx.multiply_part(
+                &reversed(f),
+                &inverse,
+                f.len().saturating_sub(count)..f.len(),
+            ));
+            cx.control.check().map(|()| series)
+        });
+        self.descend(cx, &series.collect::<Result<Matrix<_>>>()?)
+    }
+
+    /// The values of polynomials f, from the coefficients of 1/t, 1/t^2, ... in `f / M`.
+    fn descend<A: Arith<Elem = E>>(&self, cx: Context<A>, series: &[Vec<E>]) -> Result<Matrix<E>> {
+        let count = self.nodes.len();
+        let Some(halves) = &self.halves else {
+            return cx.product(
+                &view(series, 0..count),
+                &view(&self.quotients(cx.arith), 0..count),
+                count,
+            );
+        };
+        let [mut left, right] = both(cx, count * series.len(), |side| {
+            let other = reversed(&halves[1 - side].product);
+            let own: Matrix<_> = series
+                .iter()
+                .map(|s| cx.multiply_part(s, &other, other.len() - 1..count))
+                .collect();
+            halves[side].descend(cx, &own)
+        })?;
+        left.iter_mut().zip(right).for_each(|(left, right)| left.extend(right));
+        Ok(left)
+    }
+
+    /// For each list of values, the polynomial of degree less than the number of nodes that has them.
+    pub fn interpolate<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        mut values: Matrix<E>,
+    ) -> Result<Matrix<E>> {
+        // Lagrange's weights are 1 / M'(node).
+        let (arith, count) = (cx.arith, self.nodes.len());
+        let mut index = E::ZERO;
+        let derivative = self.product[1..].iter().map(|coefficient| {
+            index = arith.add(&index, &E::ONE);
+            arith.mul(coefficient, &index)
+        });
+        let mut weights = self.evaluate(cx, &[derivative.collect()])?.concat();
+        invert_each(arith, &mut weights);
+        values.iter_mut().for_each(|row| arith.mul_each(row, &weights));
+        self.ascend(cx, &view(&values, 0..count))
+    }
+
+    /// For each list u, the sum of `u[i] * M / (t - node[i])`.
+    fn ascend<A: Arith<Elem = E>>(&self, cx: Context<A>, lists: &[&[E]]) -> Result<Matrix<E>> {
+        let count = self.nodes.len();
+        let Some(halves) = &self.halves else {
+            return cx.product(
+                lists,
+                &view(&transpose(&self.quotients(cx.arith), count), 0..count),
+                count,
+            );
+        };
+        let parts = [0..count / 2, count / 2..count];
+        let [mut left, right] = both(cx, count * lists.len(), |side| {
+            let sums = halves[side].ascend(cx, &view(lists, parts[side].clone()))?;
+            Ok(sums
+                .iter()
+                .map(|sum| cx.multiply(sum, &halves[1 - side].product))
+                .collect::<Matrix<_>>())
+        })?;
+        left.iter_mut().zip(right).for_each(|(left, right)| cx.arith.add_each(left, &right));
+        cx.control.check().map(|()| left)
+    }
+}
+
+/// Inverts elements that are not zero, with one inversion in all.
+fn invert_each<A: Arith>(arith: &A, elements: &mut [A::Elem]) {
+    let mut running = A::Elem::ONE;
+    let before: Vec<_> = elements
+        .iter()
+        .map(|x| {
+            let next = arith.mul(&running, x);
+            std::mem::replace(&mut running, next)
+        })
+        .collect();
+    let mut inverse = arith.inv(&running);
+    for (element, before) in elements.iter_mut().zip(before).rev() {
+        (*element, inverse) = (arith.mul(&inverse, &before), arith.mul(&inverse, element));
+    }
+}

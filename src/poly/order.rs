@@ -1,0 +1,186 @@
+//! Term orders.
+
+use super::Monomial;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::field::{Field, Number};
+use crate::linalg::{Context, Echelon, Outcome};
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+/// A term order. The default is [`TermOrder::TDINLEX`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TermOrder(pub(crate) OrderKind);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum OrderKind {
+    Lex,
+    Inlex,
+    #[default]
+    Tdinlex,
+    Tdlex,
+    Weights(Arc<[i32]>),
+    Matrix(Arc<[Vec<i32>]>),
+}
+
+impl TermOrder {
+    /// Lexicographic with x > y > z.
+    pub const LEX: Self = Self(OrderKind::Lex);
+    /// Lexicographic with z > y > x.
+    pub const INLEX: Self = Self(OrderKind::Inlex);
+    /// Degree reverse lexicographic with x > y > z, also called grevlex.
+    pub const TDINLEX: Self = Self(OrderKind::Tdinlex);
+    /// Degree, then [`TermOrder::LEX`].
+    pub const TDLEX: Self = Self(OrderKind::Tdlex);
+
+    /// Weighted degree, then [`TermOrder::TDINLEX`]. No weight may be negative.
+    pub fn weights(weights: &[i32]) -> Result<Self> {
+        match weights.iter().find(|&&weight| weight < 0) {
+            Some(weight) => Err(Error::BadOrder(format!(
+                "the weight {weight} is negative, so 1 would not be the least monomial"
+            ))),
+            None if weights.is_empty() => {
+                Err(Error::BadOrder("there must be a weight for each variable".into()))
+            }
+            None => Ok(Self(OrderKind::Weights(weights.into()))),
+        }
+    }
+
+    /// Compares by the weights in each row in turn; refused unless that is a term order.
+    pub fn matrix(rows: &[Vec<i32>]) -> Result<Self> {
+        let refuse =
+            |why: String| Err(Error::BadOrder(format!("this matrix is no term order: {why}")));
+        let width = rows.first().map_or(0, Vec::len);
+        if width == 0 || rows.iter().any(|row| row.len() != width) {
+            return refuse("each row needs one entry for each variable".into());
+        }
+        let first_entry = |j: usize| rows.iter().map(|row| row[j]).find(|&entry| entry != 0);
+        if let Some(j) = (0..width).find(|&j| first_entry(j).is_some_and(|entry| entry < 0)) {
+            return refuse(format!("the first entry other than 0 in column {} is negative", j + 1));
+        }
+        let rank = independent_rows(rows, width).len();
+        if rank < width {
+            return refuse(format!(
+                "its rank is {rank}, less than its {width} columns, so some monomials tie"
+            ));
+        }
+        Ok(Self(OrderKind::Matrix(rows.into())))
+    }
+
+    /// Refuses an order whose weights are for another number of variables.
+    pub(crate) fn check_dimension(&self, dimension: usize) -> Result<()> {
+        match self.dimension() {
+            Some(own) if own != dimension => Err(Error::BadOrder(format!(
+                "{self} orders {own} variables, but there are {dimension}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The number of variables, if the order is for one number only.
+    pub(crate) fn dimension(&self) -> Option<usize> {
+        match &self.0 {
+            OrderKind::Weights(weights) => Some(weights.len()),
+            OrderKind::Matrix(rows) => Some(rows[0].len()),
+            _ => None,
+        }
+    }
+
+    /// Whether a higher total degree always makes a monomial larger.
+    pub(crate) fn is_graded(&self) -> bool {
+        matches!(self.0, OrderKind::Tdinlex | OrderKind::Tdlex)
+    }
+
+    /// Compares two monomials.
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let lex = || {
+            let key = |(variable, exponent)| (std::cmp::Reverse(variable), exponent);
+            a.factors().map(key).cmp(b.factors().map(key))
+        };
+        let inlex = || a.factors().rev().cmp(b.factors().rev());
+        let tdinlex = || a.degree().cmp(&b.degree()).then_with(|| inlex().reverse());
+        let weighted = |weights: &[i32]| {
+            let weight = |m: &Monomial| -> i128 {
+                m.factors()
+                    .map(|(v, e)| i128::from(weights.get(v).copied().unwrap_or(0)) * i128::from(e))
+                    .sum()
+            };
+            weight(a).cmp(&weight(b))
+        };
+        match &self.0 {
+            OrderKind::Lex => lex(),
+            OrderKind::Inlex => inlex(),
+            OrderKind::Tdinlex => tdinlex(),
+            OrderKind::Tdlex => a.degree().cmp(&b.degree()).then_with(lex),
+            OrderKind::Weights(weights) => weighted(weights).then_with(tdinlex),
+            OrderKind::Matrix(rows) => {
+                rows.iter().map(|row| weighted(row)).find(|o| o.is_ne()).unwrap_or_else(tdinlex)
+            }
+        }
+    }
+
+    pub(crate) fn sort(&self, monomials: &mut [Monomial]) {
+        monomials.sort_by(|a, b| self.compare(a, b));
+    }
+
+    /// A square matrix of the same order.
+    pub(crate) fn to_matrix(&self, dimension: usize) -> Vec<Vec<i32>> {
+        let unit = |j: usize, sign: i32| {
+            (0..dimension).map(|i| sign * i32::from(i == j)).collect::<Vec<_>>()
+        };
+        let (ones, all) = (vec![1; dimension], 0..dimension);
+        let tdinlex =
+            std::iter::once(ones.clone()).chain(all.clone().skip(1).rev().map(|j| unit(j, -1)));
+        let rows: Vec<Vec<i32>> = match &self.0 {
+            OrderKind::Lex => return all.map(|j| unit(j, 1)).collect(),
+            OrderKind::Inlex => return all.rev().map(|j| unit(j, 1)).collect(),
+            OrderKind::Tdinlex => return tdinlex.collect(),
+            OrderKind::Tdlex => {
+                return std::iter::once(ones)
+                    .chain(all.map(|j| unit(j, 1)))
+                    .take(dimension)
+                    .collect();
+            }
+            OrderKind::Matrix(rows) if rows.len() == dimension => return rows.to_vec(),
+            OrderKind::Matrix(rows) => rows.to_vec(),
+            OrderKind::Weights(weights) => {
+                std::iter::once(weights.to_vec()).chain(tdinlex).collect()
+            }
+        };
+        independent_rows(&rows, dimension)
+    }
+
+    /// In the plane: the variable that outweighs every power of the other, if one does.
+    pub(crate) fn dominant_variable(&self) -> Option<usize> {
+        self.to_matrix(2)[0].iter().position(|&weight| weight == 0).map(|other| 1 - other)
+    }
+}
+
+/// The rows that are not combinations of earlier ones.
+fn independent_rows(rows: &[Vec<i32>], width: usize) -> Vec<Vec<i32>> {
+    let exact =
+        rows.iter().map(|row| row.iter().map(|&entry| Number::from(i64::from(entry))).collect());
+    let (field, control, mut kept) = (Field::rationals(), Control::default(), Vec::new());
+    let mut keep = |row: usize, outcome| {
+        if let Outcome::Independent = outcome {
+            kept.push(rows[row].clone());
+        }
+    };
+    // Only a cancellation stops the elimination, and nobody else holds this handle.
+    let _ = Echelon::new(width).absorb(Context::new(&field, &control), exact.collect(), &mut keep);
+    kept
+}
+
+impl fmt::Display for TermOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            OrderKind::Lex => f.write_str("lex"),
+            OrderKind::Inlex => f.write_str("inlex"),
+            OrderKind::Tdinlex => f.write_str("tdinlex"),
+            OrderKind::Tdlex => f.write_str("tdlex"),
+            OrderKind::Weights(weights) => write!(f, "weights({weights:?})"),
+            OrderKind::Matrix(rows) => write!(f, "matrix_order({rows:?})"),
+        }
+    }
+}
