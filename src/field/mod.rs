@@ -124,6 +124,12 @@ impl Field {
         Ok(ring.is_field(control)?.then(|| Self::named(ring, generator, false)))
     }
 
+    /// The same field with another name for its generator.
+    pub(crate) fn renamed(&self, generator: &str) -> Self {
+        let Some(Named { ring, .. }) = self.as_extension() else { return self.clone() };
+        Self::named(Extension::new(ring.base.clone(), ring.modulus.clone()), generator, false)
+    }
+
     fn named(ring: Extension, generator: &str, standard: bool) -> Self {
         let tables = Tables::new(&ring);
         let count = if tables.is_some() { usize::try_from(ring.size()).unwrap_or(0) } else { 0 };
@@ -181,11 +187,6 @@ impl Field {
     /// An extension's modulus, lowest coefficient first.
     pub(crate) fn modulus(&self) -> Option<&[Number]> {
         self.as_extension().map(|field| field.ring.modulus.as_slice())
-    }
-
-    /// An element of an extension as coefficients of the generator's powers, lowest first.
-    pub(crate) fn digits(&self, element: &Number) -> Option<Vec<Number>> {
-        self.as_extension().map(|field| field.ring.digits(element))
     }
 
     /// Roughly the memory that an element takes as a [`Number`].
@@ -328,6 +329,26 @@ impl Field {
             Some(cached) => out.push_str(cached.get_or_init(text)),
             None => out.push_str(&text()),
         }
+    }
+
+    /// An element of an extension from the text that [`Self::format`] gives.
+    pub(crate) fn parse_element(&self, text: &str) -> Option<Number> {
+        let (name, generator) = self.generator()?;
+        text.split('+').map(str::trim).try_fold(Number::ZERO, |sum, term| {
+            let (factor, power) = term.split_once(name).unwrap_or((term, "^0"));
+            let integer = |digits: &str| digits.parse::<Number>().ok().filter(Number::is_integer);
+            let factor = if factor.is_empty() && !term.is_empty() {
+                Number::ONE
+            } else {
+                integer(factor.trim_end_matches('*'))?
+            };
+            let exponent =
+                if power.is_empty() { Number::ONE } else { integer(power.strip_prefix('^')?)? };
+            Some(self.add(
+                &sum,
+                &self.mul(&self.embed(&factor).ok()?, &self.pow(&generator, &exponent).ok()?),
+            ))
+        })
     }
 
     /// The field as a script writes it, with the modulus even if it is the default.

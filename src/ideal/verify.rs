@@ -138,7 +138,7 @@ impl Ideal {
             let candidates = degrees.standard.len();
             degrees.remove(&leads);
             generators += candidates - degrees.standard.len();
-            degrees.standard.iter().for_each(|monomial| drop(unseen.remove(monomial)));
+            degrees.standard.iter().for_each(|monomial| _ = unseen.remove(monomial));
             let sound = if full {
                 degrees.standard.len() == count
             } else {

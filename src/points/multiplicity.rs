@@ -127,9 +127,4 @@ impl PointSet {
     pub(crate) fn owners(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).flat_map(|point| std::iter::repeat_n(point, self.conditions_at(point)))
     }
-
-    /// The same points without their multiplicities.
-    pub(crate) fn simple(&self) -> Self {
-        Self { derivatives: None, ..self.clone() }
-    }
 }

@@ -33,16 +33,6 @@ impl<'a> LowerSet<'a> {
         repeated.or_else(lacking).map_or(Ok(Self { monomials, dimension }), Err)
     }
 
-    /// The lengths of the lines along a variable of the plane.
-    pub fn line_lengths(self, along: usize) -> Vec<usize> {
-        let mut lengths = Vec::new();
-        for line in self.monomials.iter().map(|monomial| monomial.exponent(1 - along) as usize) {
-            lengths.resize(lengths.len().max(line + 1), 0);
-            lengths[line] += 1;
-        }
-        lengths
-    }
-
     /// The multiples of members by one variable that are outside, increasing.
     pub fn border(self, order: &TermOrder, control: &Control) -> Result<Vec<Monomial>> {
         self.outside(order, control, false)

@@ -108,24 +108,26 @@ impl fmt::Display for Polynomial {
 /// Prints the members of a family, with the text of each monomial made once.
 pub struct FamilyText<'a> {
     family: &'a Family,
+    field: &'a Field,
     variables: &'a Variables,
     monomials: String,
     starts: Vec<usize>,
 }
 
 impl<'a> FamilyText<'a> {
-    pub fn new(family: &'a Family, variables: &'a Variables) -> Self {
+    /// `field` and `variables` give the names to print.
+    pub fn new(family: &'a Family, field: &'a Field, variables: &'a Variables) -> Self {
         let (mut monomials, mut starts) = (String::new(), vec![0]);
         for monomial in &family.support.monomials {
             monomial.write(&mut monomials, variables);
             starts.push(monomials.len());
         }
-        Self { family, variables, monomials, starts }
+        Self { family, field, variables, monomials, starts }
     }
 
     pub fn write(&self, out: &mut String, index: usize) {
         let row = &self.family.rows[index];
-        let mut terms = Terms::new(out, &self.family.ring.field);
+        let mut terms = Terms::new(out, self.field);
         if let Some(lead) = &row.lead {
             let mut factors = String::new();
             lead.write(&mut factors, self.variables);

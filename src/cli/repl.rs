@@ -1,0 +1,91 @@
+//! The read-eval-print loop.
+
+use super::editor::Assistant;
+use super::runner::Runner;
+use super::{is_ending, report};
+use crate::fault::{Cause, Fault, Outcome, Source};
+use crate::lang::syntax::parse;
+use crate::lang::{Console, Evaluator};
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+use std::path::PathBuf;
+
+const HISTORY_ENTRIES: usize = 10_000;
+/// Longer entries, such as pasted data, would slow every start.
+const LONGEST_KEPT: usize = 100_000;
+
+/// The history file, which is created now so that REPLs only ever append to it, under a lock.
+fn history_file() -> Option<PathBuf> {
+    let set =
+        |name: &str| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let state =
+        || set("XDG_STATE_HOME").or_else(|| Some(std::env::home_dir()?.join(".local/state")));
+    let path = set("BM_HISTORY").or_else(|| Some(state()?.join("bm/history")))?;
+    std::fs::create_dir_all(path.parent()?).ok()?;
+    let mut options = std::fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    if let Ok(mut file) = options.append(true).create_new(true).open(&path) {
+        // The mark of rustyline's format with escapes, in which entries may span lines.
+        std::io::Write::write_all(&mut file, b"#V2\n").ok()?;
+    }
+    Some(path)
+}
+
+pub fn run(runner: &mut Runner) -> Outcome<()> {
+    let broken =
+        |error: ReadlineError| Fault::invalid(format!("cannot read from the terminal: {error}"));
+    let color =
+        if runner.terminal.screen().color { ColorMode::Forced } else { ColorMode::Disabled };
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .color_mode(color)
+        .max_history_size(HISTORY_ENTRIES)
+        .map_err(broken)?;
+    let mut editor =
+        Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(broken)?;
+    // History is a comfort: without a place for it, the REPL still works.
+    let history = history_file().inspect(|path| drop(editor.load_history(path)));
+    let greeting = format!(
+        "bm {}. `help` lists the functions, and `quit` leaves.\n",
+        env!("CARGO_PKG_VERSION")
+    );
+    runner.terminal.write(&greeting).map_err(Cause::Output)?;
+    loop {
+        editor.set_helper(Some(Assistant::new(runner.session.clone())));
+        let entry = match editor.readline("bm> ") {
+            Ok(entry) => entry,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                runner.terminal.report(&Fault::invalid("that input is not UTF-8"));
+                continue;
+            }
+            Err(error) => return Err(broken(error)),
+        };
+        if entry.len() <= LONGEST_KEPT
+            && editor.add_history_entry(entry.trim_end()).is_ok_and(|added| added)
+        {
+            history.iter().for_each(|path| drop(editor.append_history(path)));
+        }
+        match enter(runner, entry) {
+            Err(fault) if is_ending(&fault) => return Ok(()),
+            Err(fault) => drop(report(&runner.terminal, &fault)),
+            Ok(()) => {}
+        }
+    }
+}
+
+/// Each statement is work of its own, so an interruption loses only that one.
+fn enter(runner: &mut Runner, entry: String) -> Outcome<()> {
+    let source = Source::new("<input>", entry);
+    let own = source.clone();
+    for statement in runner.run(move |_, _, _| parse(&own))? {
+        let source = source.clone();
+        runner.run(move |session, control, terminal| {
+            Evaluator::new(session, source, control, terminal).statement(&statement)
+        })?;
+    }
+    Ok(())
+}

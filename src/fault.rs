@@ -1,0 +1,158 @@
+//! Why a script stops: a cause, where in the source it arose, and what to do about it.
+
+use crate::error::Error;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// The result of anything that a script asks for.
+pub type Outcome<T> = Result<T, Fault>;
+
+/// A range of bytes in a [`Source`].
+pub type Span = Range<usize>;
+
+/// The text of a script or of an entry at the prompt.
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    /// Where its relative paths start.
+    pub directory: PathBuf,
+}
+
+impl Source {
+    /// Text that comes from no file.
+    pub fn new(name: &str, text: impl Into<String>) -> Arc<Self> {
+        Arc::new(Self { name: name.into(), text: text.into(), directory: PathBuf::new() })
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Cause {
+    /// Text that is no program.
+    #[error("{0}")]
+    Syntax(String),
+    #[error("unknown {what} `{name}`")]
+    Unknown { what: &'static str, name: String },
+    #[error("expected {wanted}, found {found}")]
+    Expected { wanted: &'static str, found: &'static str },
+    /// Values of the right kinds that do not fit the operation.
+    #[error("{0}")]
+    Invalid(String),
+    #[error(transparent)]
+    Math(Error),
+    #[error("cannot {action} {path}: {}", plain_reason(.reason))]
+    File { action: &'static str, path: String, reason: std::io::Error },
+    /// A fault in a data file, at a place such as `runs.csv, line 3, column 2`.
+    #[error("{place}: {reason}")]
+    Data { place: String, reason: String },
+    #[error("cannot write the output: {}", plain_reason(.0))]
+    Output(std::io::Error),
+    /// No error: `quit` unwinds the script as one does.
+    #[error("quit")]
+    Quit,
+}
+
+fn plain_reason(error: &std::io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+/// An error or a warning.
+#[derive(Debug)]
+pub struct Fault(pub Box<Report>);
+
+#[derive(Debug)]
+pub struct Report {
+    pub cause: Cause,
+    pub help: Option<String>,
+    pub location: Option<(Arc<Source>, Span)>,
+}
+
+impl Fault {
+    pub fn invalid(message: impl Into<String>) -> Self {
+        Cause::Invalid(message.into()).into()
+    }
+
+    pub fn too_large(message: impl Into<String>) -> Self {
+        Error::TooLarge(message.into()).into()
+    }
+
+    /// A name that is none of `known`, with the nearest of those as a suggestion.
+    pub fn unknown<'a>(
+        what: &'static str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let fault = Self::from(Cause::Unknown { what, name: name.into() });
+        let (lower, length) = (name.to_lowercase(), name.chars().count());
+        let distances = known.into_iter().filter(|_| length < 100);
+        let distances = distances
+            .map(|other| (strsim::damerau_levenshtein(&lower, &other.to_lowercase()), other));
+        match distances.min_by_key(|(distance, _)| *distance) {
+            Some((distance, nearest)) if distance <= (length / 3).min(3) => {
+                fault.help(format!("did you mean `{nearest}`?"))
+            }
+            _ => fault,
+        }
+    }
+
+    pub fn cause(&self) -> &Cause {
+        &self.0.cause
+    }
+
+    /// Says what to do, unless that is said already.
+    #[must_use]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.help.get_or_insert_with(|| help.into());
+        self
+    }
+
+    /// Points at the source, unless an inner part is pointed at already.
+    #[must_use]
+    pub fn at(mut self, source: &Arc<Source>, span: &Span) -> Self {
+        self.0.location.get_or_insert_with(|| (source.clone(), span.clone()));
+        self
+    }
+}
+
+impl From<Cause> for Fault {
+    fn from(cause: Cause) -> Self {
+        Self(Box::new(Report { cause, help: None, location: None }))
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        let help = match &error {
+            Error::NotAField(_) => {
+                Some("use a prime, as in `field F7`, or a power of one, as in `field GF(2^8)`")
+            }
+            Error::NotInField { .. } => Some("use a field of another characteristic, or `field Q`"),
+            Error::MixedFields(..) => {
+                Some("a value keeps the field that it was made in; make it again after `field`")
+            }
+            Error::RaggedPoint { .. } => Some("give every point the same number of coordinates"),
+            Error::NotPlanar { .. } => Some("`ideal` and `bm` work in any dimension"),
+            Error::NotLexicographic(_) => Some("`gpbm` and `ideal` take any order"),
+            _ => None,
+        };
+        Self(Box::new(Report {
+            cause: Cause::Math(error),
+            help: help.map(String::from),
+            location: None,
+        }))
+    }
+}
+
+/// `1 point`, `2 points`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Text of at most about `most` characters, for a message.
+pub fn clipped(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.into(),
+    }
+}

@@ -1,0 +1,51 @@
+//! Tables and scripts in, files out.
+
+mod atomic;
+mod decode;
+mod table;
+
+pub use atomic::write_atomically;
+pub use decode::decode;
+#[cfg(test)]
+pub use table::parse_table;
+pub use table::{Loaded, read_table};
+
+use crate::control::Control;
+use crate::fault::{Cause, Outcome, Source};
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+/// Memory per byte of a file while it is parsed.
+const EXPANSION: f64 = 16.0;
+
+/// All of a stream, unless it is too long to work with, as an endless one is.
+pub fn read_all(mut stream: impl Read, name: &str, control: &Control) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    loop {
+        control.check()?;
+        control.reserve(EXPANSION * bytes.len() as f64, || format!("reading {name}"))?;
+        let read = stream.by_ref().take(1 << 22).read_to_end(&mut bytes);
+        if read.map_err(|reason| Cause::File { action: "read", path: name.into(), reason })? == 0 {
+            return Ok(bytes);
+        }
+    }
+}
+
+fn read_file(path: &Path, control: &Control) -> Outcome<Vec<u8>> {
+    let name = path.display().to_string();
+    let file = std::fs::File::open(path).map_err(|reason| Cause::File {
+        action: "read",
+        path: name.clone(),
+        reason,
+    })?;
+    control.reserve(EXPANSION * file.metadata().map_or(0, |about| about.len()) as f64, || {
+        format!("reading {name}")
+    })?;
+    read_all(file, &name, control)
+}
+
+pub fn read_script(path: &Path, control: &Control) -> Outcome<Arc<Source>> {
+    let (name, directory) = (path.display().to_string(), path.parent().unwrap_or(path).into());
+    Ok(Arc::new(Source { text: decode(&read_file(path, control)?, &name)?, name, directory }))
+}

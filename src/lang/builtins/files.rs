@@ -1,0 +1,207 @@
+//! Tables in, exports out, and sessions saved and run.
+
+use super::{Builtin, Call, function};
+use crate::fault::{Cause, Fault, Outcome};
+use crate::io::{Loaded, read_script, read_table, write_atomically};
+use crate::lang::Evaluator;
+use crate::points::PointSet;
+use crate::render::{FORMAT_VERSION, Format, session_script};
+use crate::value::{Column, List, Setting, Table, Value, quoted};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// How deep scripts may run one another.
+const MAX_NESTING: usize = 16;
+
+pub const ALL: &[Builtin] = &[
+    function(
+        "load(file, columns?)",
+        "The points in a CSV, TSV, text, JSON or xlsx file, from all its columns or from those named or numbered. A header names the variables.",
+        "export(<(1/2, 3), (2, 5)>, \"pts.csv\"); load(\"pts.csv\", [\"y\", \"x\"])",
+        load,
+    ),
+    function(
+        "table(file)",
+        "A file as a table, whose columns are lists: `t.yield` or `t[\"a b\"]`. In place of a file it takes pairs of a header and a list.",
+        "t = table([(\"temp\", [20, 30]), (\"yield\", [1.5, 2])]); t.yield",
+        table,
+    ),
+    function(
+        "format(v, name)",
+        "A value as a string in the format `latex`, `json`, `csv`, `svg`, `singular`, `macaulay2`, `cocoa` or `sympy`.",
+        "format(ideal(<(0, 0), (1, 2)>), \"singular\")",
+        |call| {
+            let format = call.get(1, |name| Format::named(name.text()?))?;
+            Ok(call.get(0, |value| format.render(value, call.control))?.trim_end().into())
+        },
+    ),
+    function(
+        "export(v, file)",
+        "Writes a value in the format that the extension picks: .tex, .json, .csv, .svg, .sing, .m2, .cocoa5 or .py.",
+        "export(diagram(Lx(3, 2, 0)), \"staircase.svg\")",
+        |call| {
+            let path = path(call, 1)?;
+            let format = call.get(1, |_| Format::of_file(&path))?;
+            write_atomically(
+                &path,
+                &call.get(0, |value| format.render(value, call.control))?,
+                call.control,
+            )
+            .map(|()| Value::Nothing)
+        },
+    ),
+    function(
+        "save(file)",
+        "Writes the session as a script that rebuilds every named value.",
+        "field F7; pts = random(5); save(\"work.bm\")",
+        |call| {
+            let session = &*call.evaluator.session;
+            write_atomically(
+                &path(call, 0)?,
+                &session_script(&session.setting, session.named(), call.control)?,
+                call.control,
+            )
+            .map(|()| Value::Nothing)
+        },
+    ),
+    function(
+        "run(file)",
+        "Runs a script in this session.",
+        "n = 7; save(\"work.bm\"); forget(n); run(\"work.bm\"); n",
+        run,
+    ),
+    function(
+        "session_format(version)",
+        "Starts a saved session. It stops if the file is of a later format than this bm knows.",
+        "session_format(1)",
+        |call| {
+            let version = call.get(0, Value::natural)?;
+            if !(1..=FORMAT_VERSION).contains(&version) {
+                let fault = Fault::invalid(format!(
+                    "this session is of format {version}, and this bm reads formats up to {FORMAT_VERSION}"
+                ));
+                return Err(fault.help("open it with a newer bm"));
+            }
+            Ok(Value::Nothing)
+        },
+    ),
+];
+
+/// A relative path starts at the script's directory, and `~/` at the home directory.
+fn path(call: &Call, at: usize) -> Outcome<PathBuf> {
+    let text = call.get(at, Value::text)?;
+    let in_home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    Ok(in_home.unwrap_or_else(|| call.evaluator.source.directory.join(text)))
+}
+
+fn read(call: &Call) -> Outcome<Loaded> {
+    read_table(&path(call, 0)?, &call.setting().field, call.control)
+}
+
+fn load(call: &mut Call) -> Outcome<Value> {
+    let Loaded { table, headed, mut warnings } = read(call)?;
+    let chosen = call.optional(1, |keys| {
+        keys.one_or_many().iter().map(|key| table.position(key)).collect::<Outcome<Vec<_>>>()
+    })?;
+    let (chosen, field) = (
+        chosen.unwrap_or_else(|| (0..table.columns.len()).collect()),
+        call.setting().field.clone(),
+    );
+    let columns = chosen.iter().map(|&at| {
+        let column = &table.columns[at];
+        let help = if column.is_text() {
+            "name the columns of numbers, as in load(file, [\"x\", \"y\"])"
+        } else {
+            "correct the cell, or remove its row"
+        };
+        let numbers = column.numbers().map_err(|fault| fault.help(help))?;
+        let element = |row: usize| {
+            let place = || {
+                format!(
+                    "{}, line {}, column {}",
+                    call.values[0].text().unwrap_or_default(),
+                    table.lines[row],
+                    column.number
+                )
+            };
+            numbers.get(row).element_of(&field).map_err(|fault| {
+                Cause::Data { place: place(), reason: fault.cause().to_string() }.into()
+            })
+        };
+        (0..numbers.len()).map(element).collect::<Outcome<Vec<_>>>()
+    });
+    let points = PointSet::from_columns(&field, &columns.collect::<Outcome<Vec<_>>>()?)?;
+    let mut setting = call.setting().clone();
+    if headed {
+        let variables = crate::lang::declarations::variables(
+            chosen.iter().map(|&at| table.names[at].clone()).collect(),
+        )?;
+        call.evaluator.session.remember(&variables);
+        warnings.extend(variables.iter().find_map(|name| call.evaluator.hidden(&name)));
+        setting = Setting { variables: Some(variables), ..setting };
+    }
+    let points = setting.name(points)?;
+    call.evaluator.warn(warnings, &call.written[0].span);
+    call.evaluator.warn_of_repeats(&points, call.span);
+    Ok(points.into())
+}
+
+fn table(call: &mut Call) -> Outcome<Value> {
+    if let Value::List(_) = call.values[0] {
+        let columns = call.each(0, |pair| {
+            let [Value::Text(header), cells] = &pair.one_or_many()[..] else {
+                return Err(pair.is_not("a pair of a header and a list"));
+            };
+            let cell = |cell: Value| {
+                if matches!(cell, Value::Text(_) | Value::Number(_) | Value::Element(..)) {
+                    Ok(cell)
+                } else {
+                    Err(cell.is_not("a number or a string"))
+                }
+            };
+            let flaw =
+                cells.entries()?.enumerate().find(|(_, cell)| matches!(cell, Value::Text(_)));
+            let flaw = flaw.map(|(row, cell)| {
+                (
+                    format!("row {}, column {}", row + 1, quoted(header)),
+                    format!("{cell} is not a number"),
+                )
+            });
+            Ok(Column {
+                header: header.to_string(),
+                number: 0,
+                cells: List::collect(cells.entries()?.map(cell), call.control)?,
+                flaw,
+            })
+        })?;
+        if columns.iter().any(|column| column.cells.len() != columns[0].cells.len()) {
+            return Err(Fault::invalid("the columns of a table must be equally long"));
+        }
+        return Ok(Value::Table(Arc::new(Table::new(columns, Vec::new()))));
+    }
+    let Loaded { table, mut warnings, .. } = read(call)?;
+    let flaws = table
+        .columns
+        .iter()
+        .filter(|column| !column.is_text())
+        .filter_map(|column| column.numbers().err());
+    warnings.extend(flaws.take(3).map(|flaw| flaw.help("the other columns can be used")));
+    call.evaluator.warn(warnings, call.span);
+    Ok(Value::Table(table.into()))
+}
+
+fn run(call: &mut Call) -> Outcome<Value> {
+    let path = path(call, 0)?;
+    let source = read_script(&path, call.control)?;
+    let (outer, identity) = (&mut *call.evaluator, path.canonicalize().unwrap_or(path));
+    if outer.running.contains(&identity)
+        || std::path::Path::new(&outer.source.name).canonicalize().is_ok_and(|own| own == identity)
+    {
+        return Err(Fault::invalid(format!("{} runs itself, which would never end", source.name)));
+    } else if outer.running.len() >= MAX_NESTING {
+        return Err(Fault::too_large(format!("scripts may run one another {MAX_NESTING} deep")));
+    }
+    let mut inner = Evaluator::new(outer.session, source, outer.control, outer.console);
+    inner.running = [&outer.running[..], &[identity]].concat();
+    inner.script(false).map(|()| Value::Nothing)
+}

@@ -1,0 +1,103 @@
+//! Computing ideals, and computing modulo them.
+
+use super::{Builtin, Call, function};
+use crate::error::Error;
+use crate::fault::{Fault, Outcome};
+use crate::ideal::Algorithm;
+use crate::value::{Matrix, Value, View};
+use std::sync::Arc;
+
+pub const ALL: &[Builtin] = &[
+    function(
+        "ideal(pts, order?)",
+        "The vanishing ideal of the points, by the fastest method. A result has the reduced Gröbner basis `.G`, the escalier `.N`, \
+         the Newton basis `.Q`, its values `.B`, the `.points` in Newton order, `.seed`, `.stats`, `.order` and `.variables`.",
+        "ideal(<(0, 0), (1, 0), (0, 1), (2, 2)>, lex)",
+        |call| compute(call, Algorithm::Fastest),
+    ),
+    function(
+        "bm(pts, order?)",
+        "The same G and N by the Buchberger-Möller algorithm, in any dimension.",
+        "bm(<(0, 0, 1), (1, 2, 0), (2, 1, 1)>).G",
+        |call| compute(call, Algorithm::Bm),
+    ),
+    function(
+        "spbm(pts, order?)",
+        "BM with all of N and Q in closed form. It works in the plane, under `lex` (the default) or `inlex`.",
+        "spbm(<(0, 1), (0, 3), (1, 0), (2, 1)>, inlex).Q",
+        |call| compute(call, Algorithm::Spbm),
+    ),
+    function(
+        "gpbm(pts, order?)",
+        "BM started from a maximal cartesian subset. It works in the plane, under any order.",
+        "field F7; gpbm(<(0, 0), (0, 1), (0, 4), (1, 0), (1, 1), (2, 5)>, tdinlex)",
+        |call| compute(call, Algorithm::Gpbm),
+    ),
+    function(
+        "verify(r)",
+        "Proves G and N right, and Q once it is computed, by evaluating and counting. It gives `true`, or an error that names the fault.",
+        "field F101; verify(ideal(random(50, 3, 1)))",
+        |call| Ok(call.result(0)?.verify(call.control).map(|()| Value::Bool(true))?),
+    ),
+    function(
+        "explain(r)",
+        "The run step by step, under the paper's labels.",
+        "explain(gpbm(<(0, 0), (1, 0), (2, 3)>))",
+        |call| Ok(Value::View(View::Explanation, call.result(0)?)),
+    ),
+    function(
+        "reduce(f, r)",
+        "The normal form of a polynomial, or of each in a list. `f in r` tells whether it is 0.",
+        "field F7; reduce(x^1000000, ideal(<(1, 2), (3, 4), (5, 0)>))",
+        |call| {
+            let result = call.result(1)?;
+            call.mapped(|f| {
+                Ok(result.reduce(&*f.polynomial(&result.basis.ring)?, call.control)?.into())
+            })
+        },
+    ),
+    function(
+        "hilbert(r, degree?)",
+        "The Hilbert function from degree 0 until it is constant, or its value in one degree. For affine points it counts the \
+         independent polynomials of at most that degree.",
+        "hilbert(ideal(grid(0..2, 0..2)))",
+        |call| {
+            let values = call.result(0)?.hilbert(call.control)?;
+            Ok(match call.optional(1, Value::natural)? {
+                Some(degree) => {
+                    Value::count(values.get(degree).or(values.last()).copied().unwrap_or(0))
+                }
+                None => Value::list(values.into_iter().map(Value::count)),
+            })
+        },
+    ),
+    function(
+        "mulmatrix(f, r)",
+        "The matrix of multiplication by f modulo the ideal: column j holds the coefficients over N of f times `r.N[j]`.",
+        "mulmatrix(x, ideal(<(0, 0), (1, 0), (2, 3)>))",
+        |call| {
+            let result = call.result(1)?;
+            let multiples = result
+                .multiples(&*call.get(0, |f| f.polynomial(&result.basis.ring))?, call.control)?;
+            let (rows, count) = (&multiples.rows, multiples.rows.len());
+            let entry = |i: usize, j: usize| {
+                if i < rows[j].coefficients.len() { rows[j].coefficients.get(i) } else { 0.into() }
+            };
+            Ok(Matrix::from_fn(&result.points.field, (count, count), call.control, entry)?.into())
+        },
+    ),
+];
+
+fn compute(call: &mut Call, algorithm: Algorithm) -> Outcome<Value> {
+    let points = call.points(0)?;
+    let mut order = call.order(1)?;
+    if algorithm == Algorithm::Spbm && call.values.len() == 1 && order.is_graded() {
+        order = crate::poly::TermOrder::LEX;
+    }
+    let result = algorithm.run(&points, &order, call.control).map_err(|error| match error {
+        Error::OutOfMemory { .. } if algorithm != Algorithm::Fastest => Fault::from(error)
+            .help("`ideal` gives the same G and N, and in the plane it needs no such matrix"),
+        _ => error.into(),
+    })?;
+    Ok(Value::Result(Arc::new(result)))
+}

@@ -1,0 +1,253 @@
+//! From values to polynomials, and back.
+
+use super::{Builtin, Call, function};
+use crate::arith::Vector;
+use crate::fault::{Fault, Outcome, clipped, counted};
+use crate::field::{Field, Number};
+use crate::ideal::{Algorithm, Ideal};
+use crate::points::{PointSet, derivatives};
+use crate::poly::{Family, LowerSet, Monomial, Ring, TermOrder};
+use crate::value::{List, Matrix, Value};
+use std::sync::Arc;
+
+pub const ALL: &[Builtin] = &[
+    function(
+        "interpolate(pts, values, order?)",
+        "The polynomial spanned by N with these values, or one for each list of values. A result in place of the points lends its work. \
+         Values follow the points as they were written, repeats included. For `fat` points they are the Hasse derivatives that `eval` lists.",
+        "interpolate(<(0, 0), (1, 0), (0, 1), (1, 1)>, [1, 2, 3, 5])",
+        interpolate,
+    ),
+    function(
+        "hermite(pts, data, order?)",
+        "Hermite interpolation. Each point gets a value, or a list of the derivatives f, f_x, f_y, f_xx, f_xy, ... as far as it goes, or \
+         pairs of a monomial and the derivative that it names. These are ordinary derivatives.",
+        "hermite(<(0, 0), (1, 1)>, [[1, 0, 2], [(1, 3), (y, 0)]])",
+        hermite,
+    ),
+    function(
+        "separators(r)",
+        "The Lagrange basis in input order: each member is 1 at its point and 0 at the others.",
+        "separators(ideal(<(0, 0), (1, 0), (0, 1)>))",
+        |call| Ok(Value::family(result(call, 1)?.lagrange_basis(call.control)?)),
+    ),
+    function(
+        "eval(f, at)",
+        "The value of a polynomial at a point, or its values on a set. A list of polynomials gives a list or a matrix, with a row for each. \
+         At a `fat` point the Hasse derivatives follow the value.",
+        "eval(x^2 + y, <(0, 1), (2, 3)>)",
+        eval,
+    ),
+    function(
+        "vandermonde(pts, monomials)",
+        "The matrix with a row for each point and a column for each monomial or polynomial.",
+        "vandermonde(<(1, 2), (3, 4)>, [1, x, y, x*y])",
+        |call| {
+            let points = call.points(0)?;
+            Ok(call
+                .get(1, |polynomials| values(polynomials, &points, call))?
+                .transpose(call.control)?
+                .into())
+        },
+    ),
+];
+
+/// One entry for each distinct point, from one for each point as it was written.
+pub fn by_point<T: PartialEq>(
+    points: &PointSet,
+    given: Vec<T>,
+    what: &str,
+    show: impl Fn(&T) -> String,
+) -> Outcome<Vec<T>> {
+    let written = points.as_written();
+    if given.len() == points.len() {
+        return Ok(given);
+    } else if given.len() != written.len() {
+        return Err(Fault::invalid(format!(
+            "the number of {what} is {}, for {}",
+            given.len(),
+            counted(written.len(), "point")
+        )));
+    }
+    let mut kept: Vec<(usize, T)> = Vec::new();
+    for (place, (entry, point)) in given.into_iter().zip(written).enumerate() {
+        match kept.get(point) {
+            None => kept.push((place, entry)),
+            Some((first, earlier)) if *earlier != entry => {
+                let (point, both) =
+                    (clipped(&points.text(point), 60), [show(earlier), show(&entry)].join(" and "));
+                return Err(Fault::invalid(format!(
+                    "the point {point} has two {what}: {both}, at positions {} and {}",
+                    first + 1,
+                    place + 1
+                )));
+            }
+            Some(_) => {}
+        }
+    }
+    Ok(kept.into_iter().map(|(_, entry)| entry).collect())
+}
+
+/// The first argument as a result, which is computed if it is a point set.
+fn result(call: &mut Call, order: usize) -> Outcome<Arc<Ideal>> {
+    let Value::Result(result) = &call.values[0] else {
+        return Ok(Algorithm::Fastest
+            .run(&call.points(0)?, &call.order(order)?, call.control)?
+            .into());
+    };
+    match call.optional(order, Value::order)?.filter(|order| order != result.order()) {
+        Some(order) => Ok(Algorithm::Fastest.run(&result.points, &order, call.control)?.into()),
+        None => Ok(result.clone()),
+    }
+}
+
+fn interpolate(call: &mut Call) -> Outcome<Value> {
+    let result = result(call, 2)?;
+    result.require_affine("interpolation")?;
+    let (points, field) = (&result.points, &result.points.field);
+    let conditions = |list: &Value| {
+        let given = list.elements(field)?;
+        Ok(Vector::General(match points.conditions() {
+            _ if points.derivatives.is_none() => {
+                by_point(points, given, "values", |value| field.format(value))?
+            }
+            wanted if wanted == given.len() => given,
+            wanted => {
+                return Err(Fault::invalid(format!(
+                    "these multiplicities need {wanted} values, not {}",
+                    given.len()
+                )));
+            }
+        }))
+    };
+    let many = call.get(1, |values| {
+        Ok(values.entries()?.next().is_some_and(|first| first.length().is_some()))
+    })?;
+    let lists = if many { call.each(1, conditions)? } else { vec![call.get(1, conditions)?] };
+    let interpolants = Value::family(result.interpolate_all(&lists, call.control)?);
+    Ok(if many { interpolants } else { interpolants.entry(0) })
+}
+
+/// The Hasse derivatives that are prescribed at one point, divisors first.
+fn prescribed(data: &Value, ring: &Ring) -> Outcome<Vec<(Monomial, Number)>> {
+    let (entries, dimension) = (data.one_or_many(), ring.variables.count().unwrap_or(0));
+    let mut pairs = Vec::new();
+    for (entry, next) in entries.iter().zip(derivatives((0..dimension).collect())) {
+        let (monomial, value) = if entry.length() == Some(2) {
+            (entry.entry(0).monomial(ring)?, entry.entry(1))
+        } else {
+            (next, entry.clone())
+        };
+        pairs.push((monomial, value.element_of(&ring.field)?));
+    }
+    pairs.sort_by_key(|(monomial, _)| monomial.degree());
+    let monomials: Vec<_> = pairs.iter().map(|(monomial, _)| monomial.clone()).collect();
+    if monomials.is_empty() || LowerSet::checked(&monomials, dimension).is_err() {
+        return Err(Fault::invalid(format!(
+            "{data} must give the value, and with each derivative all the lower ones, once"
+        )));
+    }
+    let divided = pairs.into_iter().map(|(monomial, value)| {
+        let value = ring.field.div(&value, &factorial(&monomial, &ring.field)).map_err(|_| {
+            let fault = Fault::invalid(format!(
+                "over {}, the derivative by {} of every polynomial is 0",
+                ring.field,
+                monomial.text(&ring.variables)
+            ));
+            fault.help("prescribe Hasse derivatives with `interpolate(fat(pts, m), values)`")
+        })?;
+        Ok((monomial, value))
+    });
+    divided.collect()
+}
+
+/// The factor from a Hasse derivative to the ordinary one.
+pub fn factorial(monomial: &Monomial, field: &Field) -> Number {
+    let factors = monomial.factors().flat_map(|(_, exponent)| 2..=exponent);
+    factors.fold(Number::ONE, |product, factor| field.mul(&product, &field.reduce(factor.into())))
+}
+
+fn hermite(call: &mut Call) -> Outcome<Value> {
+    let (points, order) = (call.points(0)?, call.order(2)?);
+    if !points.is_plain() {
+        return Err(Fault::invalid("hermite takes affine points without multiplicities"));
+    }
+    let data = call.each(1, |data| prescribed(data, &points.ring(&order)))?;
+    let show = |pairs: &Vec<(Monomial, Number)>| {
+        Value::list(pairs.iter().map(|(_, value)| Value::element(&points.field, value.clone())))
+            .to_string()
+    };
+    let data = call.get(1, |_| by_point(&points, data, "lists of derivatives", show))?;
+    let lists =
+        data.iter().map(|pairs| pairs.iter().map(|(monomial, _)| monomial.clone()).collect());
+    let result = Algorithm::Fastest.run(
+        &PointSet { derivatives: Some(lists.collect()), ..points.clone() },
+        &order,
+        call.control,
+    )?;
+    let values = Vector::General(data.into_iter().flatten().map(|(_, value)| value).collect());
+    Ok(result.interpolate_all(&[values], call.control)?.polynomial(0).into())
+}
+
+/// A row of conditions for each polynomial.
+fn values(polynomials: &Value, points: &PointSet, call: &Call) -> Outcome<Matrix> {
+    let ring = points.ring(&TermOrder::default());
+    let family = match polynomials {
+        Value::List(List::Family(family))
+            if (&family.ring.field, &family.ring.variables) == (&ring.field, &ring.variables) =>
+        {
+            family.clone()
+        }
+        _ => {
+            let each = polynomials
+                .one_or_many()
+                .into_iter()
+                .map(|entry| Ok(entry.polynomial(&ring)?.into_owned()));
+            Family::of(&ring, &each.collect::<Outcome<Vec<_>>>()?).into()
+        }
+    };
+    Ok(Matrix { rows: family.values(&family.rows, points, call.control)?, field: ring.field })
+}
+
+fn eval(call: &mut Call) -> Outcome<Value> {
+    let (polynomials, at) = (call.values[0].clone(), call.values[1].clone());
+    let is_set = matches!(at, Value::Points(_))
+        || (matches!(at, Value::List(_))
+            && at.entries()?.next().is_none_or(|first| first.length().is_some()));
+    if !is_set {
+        let point = Value::list(at.one_or_many());
+        return call.mapped(|f| {
+            let f = call.polynomial(f)?;
+            let coordinates = call.get(1, |_| point.elements(&f.ring.field))?;
+            if f.ring
+                .variables
+                .count()
+                .map_or(f.reach() > coordinates.len(), |count| count != coordinates.len())
+            {
+                let (names, found) = (
+                    f.ring.variables.closed(f.reach()).brief(),
+                    counted(coordinates.len(), "coordinate"),
+                );
+                return call.get(1, |_| {
+                    Err(Fault::invalid(format!(
+                        "the variables are {names}, but this point has {found}"
+                    )))
+                });
+            }
+            Ok(Value::element(&f.ring.field, f.at(&coordinates, call.control)?))
+        });
+    }
+    // A list of points takes the polynomials' variables, and keeps its repeats.
+    let ring = call.ring(&polynomials.one_or_many().into_iter().take(1).collect::<Vec<_>>())?;
+    let variables = ring.variables.count().map(|_| ring.variables.clone());
+    let points = call.get(1, |at| {
+        crate::value::Setting { field: ring.field, variables, order: ring.order }
+            .points(at, call.control)
+    })?;
+    let mut matrix = call.get(0, |polynomials| values(polynomials, &points, call))?;
+    if let Value::List(_) = at {
+        let written = points.as_written();
+        matrix.rows.iter_mut().for_each(|row| *row = row.select(&written));
+    }
+    Ok(if polynomials.length().is_some() { matrix.into() } else { Value::from(matrix).entry(0) })
+}

@@ -1,0 +1,180 @@
+//! Lists, matrices and strings.
+
+use super::{Builtin, Call, function};
+use crate::fault::{Fault, Outcome};
+use crate::value::{Arithmetic, List, Matrix, Value, common_ring, decimal, sum};
+use std::cmp::Ordering;
+
+pub const ALL: &[Builtin] = &[
+    function(
+        "len(v)",
+        "The number of entries, points, monomials, rows, terms or characters.",
+        "len(grid(1..3, 1..4))",
+        |call| {
+            call.get(0, |value| match value {
+                Value::Text(text) => Ok(text.chars().count()),
+                Value::Polynomial(polynomial) => Ok(polynomial.terms.len()),
+                Value::Table(table) => Ok(table.height()),
+                _ => Ok(value.entries()?.len()),
+            })
+            .map(Value::count)
+        },
+    ),
+    function(
+        "list(v)",
+        "The entries of a tuple, a set or a matrix as a list.",
+        "list(Lx(1, 0))",
+        |call| List::collect(call.get(0, Value::entries)?.map(Ok), call.control).map(Value::List),
+    ),
+    function(
+        "sort(list, order?)",
+        "The entries, increasing: polynomials by their monomials from the leading one down, and numbers, strings and tuples as usual.",
+        "sort([x^2, y, 1, x*y], tdinlex)",
+        sort,
+    ),
+    function(
+        "zip(a, b, ...)",
+        "The tuples of the first entries, the second entries, and so on.",
+        "zip(1..3, [4, 5, 6])",
+        |call| {
+            let lengths = (0..call.values.len())
+                .map(|at| call.get(at, |list| Ok(list.entries()?.len())))
+                .collect::<Outcome<Vec<_>>>()?;
+            if let Some(other) = lengths.iter().find(|&&length| length != lengths[0]) {
+                return Err(Fault::invalid(format!(
+                    "one list has {} entries and another {other}",
+                    lengths[0]
+                )));
+            }
+            let tuple = |at: usize| {
+                List::collect(call.values.iter().map(|list| Ok(list.entry(at))), call.control)
+                    .map(Value::Tuple)
+            };
+            List::collect((0..lengths[0]).map(tuple), call.control).map(Value::List)
+        },
+    ),
+    function("sum(list)", "The sum of the entries.", "sum([x^k for k in 0..3])", |call| {
+        let mut terms = call.each(0, |term| Ok((Arithmetic::Add, term.clone())))?;
+        let first = if terms.is_empty() { Value::count(0) } else { terms.remove(0).1 };
+        sum(first, &terms, call.control)
+    }),
+    function(
+        "product(list)",
+        "The product of the entries.",
+        "product([x - k for k in 1..3])",
+        |call| {
+            call.get(0, Value::entries)?.try_fold(Value::count(1), |product, factor| {
+                call.control.check()?;
+                Arithmetic::Multiply.apply(&product, &factor, call.control)
+            })
+        },
+    ),
+    function(
+        "min(list, ...)",
+        "The least of a list's entries, or of several arguments.",
+        "min([3, 1, 2])",
+        |call| extreme(call, Ordering::Less),
+    ),
+    function(
+        "max(list, ...)",
+        "The greatest of a list's entries, or of several arguments.",
+        "max(3, 5)",
+        |call| extreme(call, Ordering::Greater),
+    ),
+    function("all(list)", "Whether every entry is true.", "all([k^2 > 0 for k in 1..5])", |call| {
+        Ok(Value::Bool(!call.each(0, Value::truth)?.contains(&false)))
+    }),
+    function(
+        "any(list)",
+        "Whether some entry is true.",
+        "any([k % 7 == 0 for k in 1..5])",
+        |call| Ok(Value::Bool(call.each(0, Value::truth)?.contains(&true))),
+    ),
+    function(
+        "matrix(rows)",
+        "The matrix with these rows. Matrices add, and multiply numbers, lists and one another.",
+        "matrix([[1, 2], [3, 4]]) * [1, 1]",
+        |call| Ok(matrix(call)?.into()),
+    ),
+    function(
+        "transpose(M)",
+        "The matrix with rows and columns exchanged.",
+        "transpose([[1, 2, 3]])",
+        |call| Ok(matrix(call)?.transpose(call.control)?.into()),
+    ),
+    function("rank(M)", "The rank of a matrix.", "field F2; rank([[1, 1], [1, 3]])", |call| {
+        Ok(Value::count(matrix(call)?.rank(call.control)?))
+    }),
+    function(
+        "string(v)",
+        "A value as the text of an expression. `+` joins strings.",
+        "\"basis-\" + string(7) + \".tex\"",
+        |call| match &call.values[0] {
+            text @ Value::Text(_) => Ok(text.clone()),
+            value => Ok(value.inline(call.control)?.as_str().into()),
+        },
+    ),
+    function(
+        "decimal(n, places)",
+        "A number as a string, rounded to so many decimal places.",
+        "decimal(22/7, 3)",
+        |call| {
+            let places = call.get(1, |places| {
+                Some(places.natural()?)
+                    .filter(|&places| places <= 100_000)
+                    .ok_or_else(|| Fault::too_large("there may be 100000 places"))
+            })?;
+            Ok(decimal(&call.get(0, Value::number)?, places).as_str().into())
+        },
+    ),
+];
+
+fn matrix(call: &Call) -> Outcome<Matrix> {
+    call.get(0, |value| match value {
+        Value::Matrix(matrix) => Ok((**matrix).clone()),
+        _ => Matrix::of(&call.field(), &value.entries()?.collect::<Vec<_>>()),
+    })
+}
+
+fn extreme(call: &Call, wanted: Ordering) -> Outcome<Value> {
+    let mut entries = call.spread().into_iter();
+    let first = entries.next().ok_or_else(|| Fault::invalid("the list is empty"))?;
+    entries.try_fold(first, |best, entry| {
+        Ok(if entry.compare(&best)? == wanted { entry } else { best })
+    })
+}
+
+fn sort(call: &mut Call) -> Outcome<Value> {
+    let (entries, order) =
+        (call.each(0, |entry| Ok(entry.clone()))?, call.optional(1, Value::order)?);
+    let mut positions: Vec<_> = (0..entries.len()).collect();
+    if order.is_some() || common_ring(&entries)?.is_some() {
+        let mut ring = call.ring(&entries)?;
+        ring.order = order.unwrap_or(ring.order);
+        let key = |entry: &Value| match entry {
+            Value::Tuple(_) => Ok(ring.monomial(entry.monomial(&ring)?)),
+            _ => Ok(entry.polynomial(&ring)?.into_owned()),
+        };
+        let keys = call.get(0, |_| entries.iter().map(key).collect::<Outcome<Vec<_>>>())?;
+        let reach =
+            keys.iter().map(|key| key.reach()).chain(ring.order.dimension()).max().unwrap_or(0);
+        ring.order.check_dimension(ring.variables.count().unwrap_or(reach))?;
+        positions.sort_by(|&a, &b| {
+            let (a, b) = (&keys[a].terms, &keys[b].terms);
+            a.iter()
+                .zip(b)
+                .map(|(a, b)| ring.order.compare(&a.0, &b.0))
+                .find(|o| o.is_ne())
+                .unwrap_or(a.len().cmp(&b.len()))
+        });
+    } else {
+        let key = |part: Value| {
+            if let Value::Text(text) = part { Ok(Err(text)) } else { part.rank().map(Ok) }
+        };
+        let keys = call.each(0, |entry| {
+            entry.one_or_many().into_iter().map(key).collect::<Outcome<Vec<_>>>()
+        })?;
+        positions.sort_by(|&a, &b| keys[a].cmp(&keys[b]));
+    }
+    Ok(Value::list(positions.into_iter().map(|at| entries[at].clone())))
+}

@@ -1,0 +1,161 @@
+//! `field` and `vars`.
+
+use super::Evaluator;
+use super::syntax::{Expr, Form, Name};
+use crate::error::Error;
+use crate::fault::{Fault, Outcome};
+use crate::field::{Field, Number};
+use crate::poly::{Monomial, Variables};
+use crate::value::{Setting, Value};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// The variables with these names, which must be distinct.
+pub(super) fn variables(names: Vec<String>) -> Outcome<Variables> {
+    let mut seen = FxHashSet::default();
+    match names.iter().find(|name| !seen.insert(*name) || *name == "_") {
+        Some(name) if name == "_" => {
+            Err(Fault::invalid("`_` is the last value shown, and cannot name a variable"))
+        }
+        Some(name) => Err(Fault::invalid(format!("the variable `{name}` is named twice"))),
+        None => Ok(Variables::named(names)),
+    }
+}
+
+/// The names in an arithmetic expression, from the left.
+fn names_in(expression: &Expr, names: &mut Vec<Arc<str>>) {
+    match &expression.form {
+        Form::Name(name) => names.push(name.clone()),
+        Form::Negate(operand) => names_in(operand, names),
+        Form::Chain(first, rest) => [&**first]
+            .into_iter()
+            .chain(rest.iter().map(|(_, operand)| operand))
+            .for_each(|part| names_in(part, names)),
+        _ => {}
+    }
+}
+
+impl Evaluator<'_> {
+    pub(super) fn declare_field(&mut self, expression: &Expr) -> Outcome<()> {
+        let field = self.field(expression)?;
+        self.warn(field.generator().and_then(|(name, _)| self.hidden(name)), &expression.span);
+        self.session.setting.field = field;
+        Ok(())
+    }
+
+    pub(super) fn declare_variables(&mut self, names: &[Name]) -> Outcome<()> {
+        let variables = variables(names.iter().map(|name| name.text.to_string()).collect())?;
+        names.iter().for_each(|name| self.warn(self.hidden(&name.text), &name.span));
+        self.session.remember(&variables);
+        self.session.setting.variables = Some(variables);
+        Ok(())
+    }
+
+    /// A warning if a variable or a generator cannot be typed, because its name holds a value.
+    pub(super) fn hidden(&self, name: &str) -> Option<Fault> {
+        let warning = || {
+            Fault::invalid(format!("`{name}` holds a value, which hides the symbol of that name"))
+        };
+        self.session
+            .bindings
+            .contains_key(name)
+            .then(|| warning().help(format!("`forget({name})` drops the value")))
+    }
+
+    /// The field that `Q`, `F7` or `GF(2^8, modulus)` stands for. Its name is never a user's.
+    pub(super) fn field(&mut self, expression: &Expr) -> Outcome<Field> {
+        let digits = |name: &str| {
+            name.trim_start_matches('G')
+                .strip_prefix('F')?
+                .trim_start_matches('_')
+                .parse::<Number>()
+                .ok()
+                .filter(|_| !name.contains(['e', 'E']))
+        };
+        let field = match &expression.form {
+            Form::Name(name) if matches!(&**name, "Q" | "QQ") => Ok(Field::rationals()),
+            Form::Name(name) if let Some(size) = digits(name) => self.finite(&size, None),
+            Form::Call(name, arguments)
+                if matches!(&*name.text, "GF" | "F") && (1..=2).contains(&arguments.len()) =>
+            {
+                self.value(&arguments[0])
+                    .and_then(|size| self.finite(&size.integer()?, arguments.get(1)))
+            }
+            _ => Err(Fault::invalid("this is no field")
+                .help("write `Q`, `F7`, `GF(p)`, `GF(2^8)` or `GF(2^3, a^3 + a + 1)`")),
+        };
+        self.blame(expression, field)
+    }
+
+    fn finite(&mut self, size: &Number, modulus: Option<&Expr>) -> Outcome<Field> {
+        let (base, degree) = Field::split_size(size)?;
+        let Some(written) = modulus else {
+            return Ok(base.standard_extension(degree, self.control)?);
+        };
+        let modulus = self.modulus(&base, written)?;
+        let refuse = |why: String| {
+            Fault::from(Error::NotAField(format!(
+                "{modulus} is no modulus for a field of {size} elements: {why}"
+            )))
+        };
+        let polynomial = match &modulus {
+            Value::Polynomial(polynomial)
+                if degree > 1 && polynomial.degree() == Some(degree as u64) =>
+            {
+                polynomial
+            }
+            _ if degree == 1 => {
+                return Err(Fault::invalid(format!(
+                    "{base} is a prime field, and takes no modulus"
+                ))
+                .help("an extension is written `GF(2^8)`"));
+            }
+            _ => return self.blame(written, Err(refuse(format!("its degree must be {degree}")))),
+        };
+        polynomial.ring.field.same_as(&base)?;
+        let (variable, scale) = (polynomial.reach() - 1, base.inv(&polynomial.terms[0].1)?);
+        let mut coefficients = vec![Number::ZERO; degree + 1];
+        for (monomial, coefficient) in polynomial.terms() {
+            if u64::from(monomial.exponent(variable)) != monomial.degree() {
+                return self.blame(written, Err(refuse("it has more than one variable".into())));
+            }
+            coefficients[monomial.degree() as usize] = base.mul(coefficient, &scale);
+        }
+        let field = base.clone().extension(
+            coefficients,
+            &polynomial.ring.variables.name(variable),
+            self.control,
+        )?;
+        let reducible = || {
+            Fault::invalid(refuse(format!("it factors over {base}")).cause().to_string())
+                .help("leave it out to get the default modulus")
+        };
+        self.blame(written, field.ok_or_else(reducible))
+    }
+
+    /// Evaluates a modulus over the prime field. Its variable is the first name in it that holds no
+    /// value, or else the first name.
+    fn modulus(&mut self, base: &Field, written: &Expr) -> Outcome<Value> {
+        let mut names = Vec::new();
+        names_in(written, &mut names);
+        let is_free = |name: &&Arc<str>| {
+            !self.session.bindings.contains_key(*name)
+                && self.locals.iter().all(|(local, _)| local != *name)
+        };
+        let generator = names
+            .iter()
+            .find(is_free)
+            .or(names.first().filter(|_| !matches!(written.form, Form::Name(_))));
+        let (setting, outer) =
+            (Setting { field: base.clone(), ..Setting::default() }, self.locals.len());
+        if let Some(name) = generator {
+            let ring = setting.ring(&variables(vec![name.to_string()])?)?;
+            self.locals.push((name.clone(), ring.monomial(Monomial::ONE.times(0)).into()));
+        }
+        let setting = std::mem::replace(&mut self.session.setting, setting);
+        let modulus = self.value(written);
+        self.session.setting = setting;
+        self.locals.truncate(outer);
+        modulus
+    }
+}

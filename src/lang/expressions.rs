@@ -1,0 +1,231 @@
+//! Evaluating expressions.
+
+use super::Evaluator;
+use super::builtins::Builtin;
+use super::syntax::{Clause, Expr, Form, Name, Operator};
+use crate::fault::{Fault, Outcome, Span, counted};
+use crate::points::PointSet;
+use crate::value::{Arithmetic, Builder, List, Setting, Value, sum};
+
+impl Evaluator<'_> {
+    /// The value of an expression, which may be [`Value::Nothing`].
+    pub(super) fn evaluate(&mut self, expression: &Expr) -> Outcome<Value> {
+        let outcome = self.form(&expression.form, &expression.span);
+        self.blame(expression, outcome)
+    }
+
+    pub(super) fn value(&mut self, expression: &Expr) -> Outcome<Value> {
+        match self.evaluate(expression)? {
+            Value::Nothing => self.blame(expression, Err(Fault::invalid("this gives no value"))),
+            value => Ok(value),
+        }
+    }
+
+    pub(super) fn condition(&mut self, expression: &Expr) -> Outcome<bool> {
+        let value = self.value(expression)?;
+        self.blame(expression, value.truth())
+    }
+
+    fn form(&mut self, form: &Form, span: &Span) -> Outcome<Value> {
+        let control = self.control;
+        match form {
+            Form::Constant(value) => Ok(value.clone()),
+            Form::Name(name) => self.lookup(name).unwrap_or_else(|| Err(self.unknown_name(name))),
+            Form::Tuple(items) => {
+                List::collect(items.iter().map(|item| self.value(item)), control).map(Value::Tuple)
+            }
+            Form::List(items) => {
+                List::collect(items.iter().map(|item| self.value(item)), control).map(Value::List)
+            }
+            Form::Comprehension(item, clauses) => {
+                let mut list = Builder::default();
+                self.comprehend(item, clauses, &mut list)?;
+                Ok(Value::List(list.finish()))
+            }
+            Form::Set(entries) => {
+                let (value, setting) = (self.value(entries)?, self.session.setting.clone());
+                self.point_set(&value, entries, &setting).map(Value::from)
+            }
+            Form::Call(name, arguments) => match Builtin::named(&name.text) {
+                Some(builtin) => builtin.call(self, arguments, span),
+                None => Err(self.unknown_function(name)),
+            },
+            Form::Member(owner, name) => self
+                .value(owner)?
+                .member(&name.text, control)
+                .map_err(|fault| fault.at(&self.source, &name.span)),
+            Form::Index(owner, key) => self.value(owner)?.index(&self.value(key)?, control),
+            Form::Negate(operand) => self.value(operand)?.negated(control),
+            Form::Not(operand) => Ok(Value::Bool(!self.condition(operand)?)),
+            Form::Chain(first, rest) => self.chain(first, rest),
+            Form::Choice(choices, otherwise) => {
+                for (value, condition) in choices {
+                    if self.condition(condition)? {
+                        return self.evaluate(value);
+                    }
+                }
+                self.evaluate(otherwise)
+            }
+        }
+    }
+
+    /// Bound names come first and built-in ones late, so a new built-in hides nothing.
+    pub(super) fn lookup(&mut self, name: &str) -> Option<Outcome<Value>> {
+        let local = self.locals.iter().rfind(|(local, _)| **local == *name).map(|(_, value)| value);
+        if let Some(value) = local.or_else(|| self.session.bindings.get(name)) {
+            return Some(Ok(value.clone()));
+        }
+        let order = || Builtin::named(name)?.constant().map(Ok);
+        self.session.symbol(name).or_else(order).or_else(|| self.session.remembered(name))
+    }
+
+    fn unknown_name(&self, name: &str) -> Fault {
+        if let Some(builtin) = Builtin::named(name) {
+            return Fault::invalid(format!("`{name}` is a function"))
+                .help(format!("call it as {}", builtin.signature));
+        }
+        let (names, locals) = (self.session.names(), self.locals.iter().map(|(local, _)| &**local));
+        let fault = Fault::unknown(
+            "name",
+            name,
+            locals.chain(names.iter().map(String::as_str)).chain(Builtin::names()),
+        );
+        let letters: Vec<_> = name.chars().map(String::from).collect();
+        match name {
+            "_" => fault.help("`_` is the last value shown, and none has been"),
+            _ if name.len() < 6
+                && letters.iter().all(|letter| self.session.symbol(letter).is_some()) =>
+            {
+                Fault::unknown("name", name, [])
+                    .help(format!("write a product as `{}`", letters.join("*")))
+            }
+            _ => fault.help(format!(
+                "give it a value with `{name} = ...`, or declare variables with `vars`"
+            )),
+        }
+    }
+
+    fn unknown_function(&mut self, name: &Name) -> Fault {
+        let fault = match self.lookup(&name.text) {
+            Some(Ok(value)) => {
+                let help = if value.is_algebraic() {
+                    "multiply with `*`; evaluate with `eval(f, point)`"
+                } else {
+                    "take an entry with `[...]`"
+                };
+                Fault::invalid(format!("`{}` is {}, not a function", name.text, value.kind()))
+                    .help(help)
+            }
+            _ => Fault::unknown("function", &name.text, Builtin::names())
+                .help("`help` lists the functions"),
+        };
+        fault.at(&self.source, &name.span)
+    }
+
+    fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut Builder) -> Outcome<()> {
+        match clauses.split_first() {
+            None => list.push(self.value(item)?, self.control),
+            Some((Clause::Each(each), inner)) => {
+                self.each(each, &mut |evaluator| evaluator.comprehend(item, inner, list))
+            }
+            Some((Clause::When(condition), inner)) if self.condition(condition)? => {
+                self.comprehend(item, inner, list)
+            }
+            Some(_) => Ok(()),
+        }
+    }
+
+    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Outcome<Value> {
+        let (mut left, control) = (self.value(first)?, self.control);
+        if let [(Operator::Arithmetic(Arithmetic::Add | Arithmetic::Subtract), _), ..] = rest {
+            let terms = rest.iter().map(|(operator, term)| {
+                control.check()?;
+                Ok((
+                    if let Operator::Arithmetic(sign) = operator { *sign } else { Arithmetic::Add },
+                    self.value(term)?,
+                ))
+            });
+            return sum(left, &terms.collect::<Outcome<Vec<_>>>()?, control);
+        }
+        for (index, (operator, operand)) in rest.iter().enumerate() {
+            control.check()?;
+            left = match *operator {
+                Operator::Arithmetic(operator) => {
+                    operator.apply(&left, &self.value(operand)?, control)?
+                }
+                Operator::Range => Value::List(List::range(
+                    &left.integer()?,
+                    &self.value(operand)?.integer()?,
+                    control,
+                )?),
+                Operator::And | Operator::Or
+                    if self.blame(first, left.truth())? == (*operator == Operator::Or) =>
+                {
+                    break;
+                }
+                Operator::And | Operator::Or => Value::Bool(self.condition(operand)?),
+                // `a < b < c` compares each neighbouring pair.
+                relation => {
+                    let right = self.value(operand)?;
+                    let holds = self.relates(&left, relation, &right)?;
+                    if !holds || index + 1 == rest.len() {
+                        return Ok(Value::Bool(holds));
+                    }
+                    right
+                }
+            };
+        }
+        Ok(left)
+    }
+
+    pub(super) fn relates(&self, left: &Value, relation: Operator, right: &Value) -> Outcome<bool> {
+        Ok(match relation {
+            Operator::Equal(wanted) => left.equals(right, self.control)? == wanted,
+            Operator::Ordered(ordering, wanted) => (left.compare(right)? == ordering) == wanted,
+            Operator::In(wanted) => right.contains(left, self.control)? == wanted,
+            _ => false,
+        })
+    }
+
+    /// A value as a point set. If that merges points, there is a warning at `written`.
+    pub(super) fn point_set(
+        &mut self,
+        value: &Value,
+        written: &Expr,
+        setting: &Setting,
+    ) -> Outcome<PointSet> {
+        let points = setting.points(value, self.control).map_err(|fault| {
+            // In a literal, the first point that fails with the one before it is to blame.
+            let Form::List(items) = &written.form else { return fault };
+            let fails = |at: usize| {
+                setting
+                    .points(&Value::list([value.entry(0), value.entry(at)]), self.control)
+                    .is_err()
+            };
+            let culprit =
+                (0..items.len()).find(|&at| fails(at)).filter(|_| self.control.check().is_ok());
+            fault.at(&self.source, &culprit.map_or(written, |at| &items[at]).span)
+        });
+        let points = self.blame(written, points)?;
+        if !matches!(value, Value::Points(_)) {
+            self.warn_of_repeats(&points, &written.span);
+        }
+        Ok(points)
+    }
+
+    pub(super) fn warn_of_repeats(&mut self, points: &PointSet, span: &Span) {
+        let Some(written) = &points.written else { return };
+        // Points are numbered as they first appear, so until a repeat each has its own position.
+        let repeat = (0..written.len()).find(|&at| written[at] as usize != at).unwrap_or(0);
+        let (merged, first) =
+            (counted(written.len() - points.len(), "repeated point"), written[repeat] as usize);
+        let point = crate::fault::clipped(&points.text(first), 60);
+        let message = format!(
+            "merged {merged}: points {} and {} are both {point} over {}",
+            first + 1,
+            repeat + 1,
+            points.field
+        );
+        self.warn([Fault::invalid(message)], span);
+    }
+}

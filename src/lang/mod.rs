@@ -1,0 +1,14 @@
+//! The language: its syntax, its evaluator and its built-in functions.
+
+mod builtins;
+mod declarations;
+mod evaluator;
+mod expressions;
+#[cfg(test)]
+mod fuzz;
+mod session;
+pub mod syntax;
+
+pub use builtins::{Builtin, reference};
+pub use evaluator::{Console, Evaluator};
+pub use session::Session;

@@ -1,0 +1,82 @@
+//! The syntax tree.
+
+use crate::fault::Span;
+use crate::value::{Arithmetic, Value};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub struct Name {
+    pub text: Arc<str>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub step: Step,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Step {
+    Show(Expr),
+    Assign(Name, Expr),
+    Field(Expr),
+    Vars(Vec<Name>),
+    For(Each, Vec<Statement>),
+    /// Blocks with their conditions; that of `else` has none.
+    If(Vec<(Option<Expr>, Vec<Statement>)>),
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub form: Form,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Form {
+    Constant(Value),
+    Name(Arc<str>),
+    Tuple(Vec<Expr>),
+    List(Vec<Expr>),
+    Comprehension(Box<Expr>, Vec<Clause>),
+    /// The points of a list or a comprehension.
+    Set(Box<Expr>),
+    Call(Box<Name>, Vec<Expr>),
+    Member(Box<Expr>, Box<Name>),
+    Index(Box<Expr>, Box<Expr>),
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    /// Operators of one precedence, from the left. However long, it adds one level of depth.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    /// `a if c else b`: values with their conditions, then the last resort.
+    Choice(Vec<(Expr, Expr)>, Box<Expr>),
+}
+
+/// `for names in source`
+#[derive(Debug)]
+pub struct Each {
+    pub names: Vec<Name>,
+    pub source: Expr,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    Each(Each),
+    When(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operator {
+    Arithmetic(Arithmetic),
+    Range,
+    /// With `false`: `!=`.
+    Equal(bool),
+    /// Whether the operands compare so; with `false`, whether they do not.
+    Ordered(Ordering, bool),
+    /// With `false`: `not in`.
+    In(bool),
+    And,
+    Or,
+}

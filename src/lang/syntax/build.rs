@@ -1,0 +1,255 @@
+//! From the grammar's flat pairs to the syntax tree, by precedence climbing.
+
+use super::{
+    Clause, Each, Expr, Form, MAX_DEPTH, Name, Operator, Rule, Statement, Step, syntax, too_deep,
+};
+use crate::fault::{Fault, Outcome, Source, Span};
+use crate::field::Number;
+use crate::value::{Arithmetic, List, Value, continues_name};
+use std::cmp::Ordering::{Greater, Less};
+use std::iter::Peekable;
+use std::sync::Arc;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+type Pairs<'a> = pest::iterators::Pairs<'a, Rule>;
+
+const NOT: u8 = 3;
+const SIGN: u8 = 8;
+const POWER: u8 = 9;
+
+/// An infix operator with its precedence.
+fn infix(rule: Rule) -> Option<(u8, Operator)> {
+    let arithmetic = |level, operator| (level, Operator::Arithmetic(operator));
+    Some(match rule {
+        Rule::or => (1, Operator::Or),
+        Rule::and => (2, Operator::And),
+        Rule::equal | Rule::unequal => (4, Operator::Equal(rule == Rule::equal)),
+        Rule::less | Rule::at_least => (4, Operator::Ordered(Less, rule == Rule::less)),
+        Rule::greater | Rule::at_most => (4, Operator::Ordered(Greater, rule == Rule::greater)),
+        Rule::is_in | Rule::not_in => (4, Operator::In(rule == Rule::is_in)),
+        Rule::range => (5, Operator::Range),
+        Rule::plus => arithmetic(6, Arithmetic::Add),
+        Rule::minus => arithmetic(6, Arithmetic::Subtract),
+        Rule::times | Rule::juxtaposed => arithmetic(7, Arithmetic::Multiply),
+        Rule::divide => arithmetic(7, Arithmetic::Divide),
+        Rule::remainder => arithmetic(7, Arithmetic::Remainder),
+        Rule::power => arithmetic(POWER, Arithmetic::Power),
+        _ => return None,
+    })
+}
+
+fn span(pair: &Pair) -> Span {
+    pair.as_span().start()..pair.as_span().end()
+}
+
+fn name(pair: &Pair) -> Name {
+    Name { text: pair.as_str().into(), span: span(pair) }
+}
+
+/// The part that the grammar promises.
+fn part<'a>(pairs: &mut impl Iterator<Item = Pair<'a>>) -> Outcome<Pair<'a>> {
+    pairs.next().ok_or_else(|| syntax("a value is missing"))
+}
+
+pub struct Builder<'a> {
+    pub source: &'a Arc<Source>,
+}
+
+impl Builder<'_> {
+    pub fn statements(&self, pairs: Pairs) -> Outcome<Vec<Statement>> {
+        let pairs = pairs.filter(|pair| pair.as_rule() != Rule::EOI);
+        pairs.map(|pair| Ok(Statement { span: span(&pair), step: self.step(pair)? })).collect()
+    }
+
+    fn step(&self, pair: Pair) -> Outcome<Step> {
+        let mut parts = pair.clone().into_inner();
+        Ok(match pair.as_rule() {
+            Rule::assignment => {
+                Step::Assign(name(&part(&mut parts)?), self.expression(part(&mut parts)?, 0)?)
+            }
+            Rule::field => Step::Field(self.expression(part(&mut parts)?, 0)?),
+            Rule::vars => Step::Vars(parts.map(|part| name(&part)).collect()),
+            Rule::command => Step::Show(Expr {
+                form: Form::Call(name(&part(&mut parts)?).into(), Vec::new()),
+                span: span(&pair),
+            }),
+            Rule::for_loop => Step::For(
+                self.each(part(&mut parts)?, 0)?,
+                self.statements(part(&mut parts)?.into_inner())?,
+            ),
+            Rule::branch => {
+                let (mut branches, mut condition) = (Vec::new(), None);
+                for part in parts {
+                    match part.as_rule() {
+                        Rule::block => {
+                            branches.push((condition.take(), self.statements(part.into_inner())?))
+                        }
+                        _ => condition = Some(self.expression(part, 0)?),
+                    }
+                }
+                Step::If(branches)
+            }
+            _ => Step::Show(self.expression(pair, 0)?),
+        })
+    }
+
+    fn each(&self, pair: Pair, depth: usize) -> Outcome<Each> {
+        let mut parts = pair.into_inner();
+        let source = self.expression(part(&mut parts.by_ref().rev())?, depth)?;
+        Ok(Each { names: parts.map(|part| name(&part)).collect(), source })
+    }
+
+    fn expression(&self, pair: Pair, depth: usize) -> Outcome<Expr> {
+        let whole = span(&pair);
+        let mut parts = pair.into_inner().peekable();
+        let (mut value, mut choices) = (self.climb(&mut parts, 0, depth)?, Vec::new());
+        while let Some(when) = parts.next() {
+            choices.push((value, self.expression(part(&mut when.into_inner())?, depth)?));
+            value = self.expression(part(&mut parts)?, depth)?;
+        }
+        Ok(if choices.is_empty() {
+            value
+        } else {
+            Expr { form: Form::Choice(choices, value.into()), span: whole }
+        })
+    }
+
+    /// An operand and the operators after it whose precedence is at least `least`.
+    fn climb(&self, parts: &mut Peekable<Pairs>, least: u8, depth: usize) -> Outcome<Expr> {
+        let mut left = self.operand(parts, depth)?;
+        let peek =
+            |parts: &mut Peekable<Pairs>| parts.peek().and_then(|pair| infix(pair.as_rule()));
+        while let Some((level, _)) = peek(parts).filter(|(level, _)| *level >= least) {
+            let (mut rest, mut whole) = (Vec::new(), left.span.clone());
+            while let Some((_, operator)) = peek(parts).filter(|(next, _)| *next == level) {
+                self.check_juxtaposition(&part(parts)?)?;
+                // A power takes a signed exponent, and groups to the right.
+                let right = if level == POWER {
+                    self.climb(parts, SIGN, depth + 1)
+                } else {
+                    self.climb(parts, level + 1, depth)
+                }?;
+                whole.end = right.span.end;
+                rest.push((operator, right));
+            }
+            left = Expr { form: Form::Chain(left.into(), rest), span: whole };
+        }
+        Ok(left)
+    }
+
+    /// `2x` and `(x + 1)(x - 1)` multiply, but `r.G[1](2)` looks like a call and must not.
+    fn check_juxtaposition(&self, operator: &Pair) -> Outcome<()> {
+        let before = &self.source.text[..span(operator).start];
+        let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        if operator.as_rule() != Rule::juxtaposed
+            || before.ends_with(')')
+            || (stem.len() < before.len() && !stem.ends_with(continues_name))
+        {
+            return Ok(());
+        }
+        let fault = syntax("an operator is missing")
+            .help("multiply with `*`; evaluate with `eval(f, point)`");
+        Err(fault.at(self.source, &span(operator)))
+    }
+
+    fn operand(&self, parts: &mut Peekable<Pairs>, mut depth: usize) -> Outcome<Expr> {
+        let first = part(parts)?;
+        let start = span(&first);
+        let check = |depth| {
+            if depth > MAX_DEPTH { Err(too_deep().at(self.source, &start)) } else { Ok(()) }
+        };
+        check(depth)?;
+        if let rule @ (Rule::minus | Rule::plus | Rule::not) = first.as_rule() {
+            let inner = self.climb(parts, if rule == Rule::not { NOT } else { SIGN }, depth + 1)?;
+            let span = start.start..inner.span.end;
+            return Ok(match rule {
+                Rule::minus => Expr { form: Form::Negate(inner.into()), span },
+                Rule::not => Expr { form: Form::Not(inner.into()), span },
+                _ => inner,
+            });
+        }
+        let mut value = Expr {
+            form: self.primary(first, depth + 1).map_err(|fault| fault.at(self.source, &start))?,
+            span: start.clone(),
+        };
+        while let Some(postfix) =
+            parts.next_if(|pair| matches!(pair.as_rule(), Rule::member | Rule::index))
+        {
+            depth += 1;
+            check(depth)?;
+            let (rule, span) = (postfix.as_rule(), start.start..span(&postfix).end);
+            let inner = part(&mut postfix.into_inner())?;
+            let form = match rule {
+                Rule::member => Form::Member(value.into(), name(&inner).into()),
+                _ => Form::Index(value.into(), self.expression(inner, depth)?.into()),
+            };
+            value = Expr { form, span };
+        }
+        Ok(value)
+    }
+
+    fn primary(&self, pair: Pair, depth: usize) -> Outcome<Form> {
+        let (rule, text, whole) = (pair.as_rule(), pair.as_str(), span(&pair));
+        let number = |text: &str| Ok::<_, Fault>(Value::Number(text.trim().parse::<Number>()?));
+        let inside = || &text[1..text.len() - 1];
+        let mut parts = pair.into_inner();
+        Ok(match rule {
+            Rule::name => Form::Name(text.into()),
+            Rule::number => Form::Constant(number(text)?),
+            Rule::truth => Form::Constant(Value::Bool(text == "true")),
+            Rule::string => Form::Constant(unescape(inside()).as_str().into()),
+            Rule::point => Form::Constant(Value::Tuple(List::flat(
+                inside().split(',').map(number).collect::<Outcome<Vec<_>>>()?,
+            ))),
+            Rule::call => Form::Call(name(&part(&mut parts)?).into(), self.items(parts, depth)?),
+            Rule::group if parts.len() == 1 => self.expression(part(&mut parts)?, depth)?.form,
+            Rule::group => Form::Tuple(self.items(parts, depth)?),
+            Rule::set => Form::Set(Expr { form: self.contents(parts, depth)?, span: whole }.into()),
+            _ => self.contents(parts, depth)?,
+        })
+    }
+
+    fn items(&self, parts: Pairs, depth: usize) -> Outcome<Vec<Expr>> {
+        parts
+            .filter(|part| part.as_rule() != Rule::comma)
+            .map(|part| self.expression(part, depth))
+            .collect()
+    }
+
+    fn contents(&self, mut parts: Pairs, depth: usize) -> Outcome<Form> {
+        if parts.clone().nth(1).is_none_or(|second| second.as_rule() != Rule::each) {
+            return Ok(Form::List(self.items(parts, depth)?));
+        }
+        // Each clause is a loop inside the one before.
+        let depth = depth + parts.len() - 2;
+        let item = self.expression(part(&mut parts)?, depth)?;
+        let clauses = parts.map(|clause| match clause.as_rule() {
+            Rule::each => self.each(clause, depth).map(Clause::Each),
+            _ => self.expression(part(&mut clause.into_inner())?, depth).map(Clause::When),
+        });
+        Ok(Form::Comprehension(item.into(), clauses.collect::<Outcome<_>>()?))
+    }
+}
+
+/// A backslash that starts no escape stands for itself, as in a Windows path.
+fn unescape(mut text: &str) -> String {
+    let mut out = String::new();
+    while let Some((before, after)) = text.split_once('\\') {
+        let unicode = || {
+            let digits = after.strip_prefix("u{")?;
+            let length = digits.bytes().take(7).position(|byte| byte == b'}')?;
+            Some((char::from_u32(u32::from_str_radix(&digits[..length], 16).ok()?)?, length + 3))
+        };
+        let (c, length) = match after.chars().next() {
+            Some(c @ ('"' | '\\')) => (c, 1),
+            Some('n') => ('\n', 1),
+            Some('t') => ('\t', 1),
+            Some('r') => ('\r', 1),
+            _ => unicode().unwrap_or(('\\', 0)),
+        };
+        out.push_str(before);
+        out.push(c);
+        text = &after[length..];
+    }
+    out + text
+}

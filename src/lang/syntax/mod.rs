@@ -1,0 +1,85 @@
+//! From text to statements.
+
+mod ast;
+mod build;
+mod scan;
+
+pub use ast::{Clause, Each, Expr, Form, Name, Operator, Statement, Step};
+pub use scan::{Bracket, Token, Tokens, is_unfinished};
+
+use crate::fault::{Cause, Fault, Outcome, Source, Span, clipped};
+use pest::Parser;
+use pest::error::InputLocation;
+use std::sync::Arc;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/bm.pest"]
+struct Grammar;
+
+/// How deep brackets may nest, and how long a run of signs, powers or members may be.
+const MAX_DEPTH: usize = 200;
+
+fn syntax(message: impl Into<String>) -> Fault {
+    Cause::Syntax(message.into()).into()
+}
+
+fn too_deep() -> Fault {
+    syntax(format!("this nests more than {MAX_DEPTH} deep")).help("give the inner parts names")
+}
+
+pub fn parse(source: &Arc<Source>) -> Outcome<Vec<Statement>> {
+    let flat = scan::flatten(source)?;
+    let pairs = Grammar::parse(Rule::program, &flat).map_err(|error| {
+        let (InputLocation::Pos(position) | InputLocation::Span((position, _))) = error.location;
+        let (fault, span) = unexpected(&flat, position);
+        fault.at(source, &span)
+    })?;
+    build::Builder { source }.statements(pairs)
+}
+
+/// Describes the token at which parsing stopped, by what comes before it.
+fn unexpected(text: &str, position: usize) -> (Fault, Span) {
+    let mut tokens = Tokens::new(text).filter(|(token, _)| *token != Token::Space);
+    let (mut before, mut first, mut found) = ((Token::End, 0..0), "", None);
+    for (token, span) in tokens.by_ref() {
+        if span.end > position {
+            found = Some((token, span));
+            break;
+        }
+        first = if before.0 == Token::End { &text[span.clone()] } else { first };
+        before = (token, span);
+    }
+    let (token, span) = found.unwrap_or((Token::End, before.1.end..before.1.end));
+    let (word, previous) = (&text[span.clone()], &text[before.1.clone()]);
+    let what = if token == Token::End && word != ";" {
+        "the end of the line".into()
+    } else {
+        format!("`{}`", clipped(word, 20).escape_debug())
+    };
+    let message = match before.0 {
+        Token::Symbol | Token::Keyword => format!("unexpected {what} after `{previous}`"),
+        _ => format!("unexpected {what}"),
+    };
+    let help = match (token, word) {
+        (_, "=") if previous == ":" => "assign with `=`",
+        (_, "=") => "compare with `==`; only a plain name can be assigned to",
+        (_, ":") if text[span.end..].starts_with('=') => "assign with `=`",
+        (_, "'") => "strings go in double quotes",
+        (_, "/") if previous == "/" => "comments start with `#`",
+        (_, "&" | "|" | "!") => "the logical operators are `and`, `or` and `not`",
+        (_, "for") => "a comprehension goes in brackets: `[(t, t^2) for t in 0..6]`",
+        _ if first == "for" => "a loop reads `for n in [1, 2] { print(n) }`",
+        _ if first == "if" => "a branch reads `if n > 1 { print(n) } else { print(0) }`",
+        _ if first == "vars" => "name the variables as in `vars temp, ph`",
+        (Token::End, _) if before.0 == Token::Symbol => {
+            "a line end outside brackets ends the statement; finish it, or put it in brackets"
+        }
+        (Token::Keyword, _) => "this word is reserved, so it cannot be a name",
+        (Token::Name | Token::Number | Token::Open(_), _) if before.0.ends_operand() => {
+            "put an operator such as `*`, a comma or `;` before it"
+        }
+        _ if !before.0.ends_operand() => "a value is missing here",
+        _ => "`help` shows the syntax",
+    };
+    (syntax(message.replace("unexpected the ", "unexpected ")).help(help), span)
+}

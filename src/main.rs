@@ -1,0 +1,5 @@
+//! The `bm` command.
+
+fn main() -> std::process::ExitCode {
+    bm::main()
+}

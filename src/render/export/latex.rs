@@ -1,0 +1,216 @@
+//! LaTeX to `\input` into a document that uses `amsmath`.
+
+use super::figure::Figure;
+use crate::control::Control;
+use crate::fault::Outcome;
+use crate::render::chart::Mark;
+use crate::value::{Value, continues_name, starts_name};
+
+/// About how many characters fill a line of a formula.
+const LINE: usize = 58;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau \
+                     υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+
+pub fn latex(value: &Value, control: &Control) -> Outcome<String> {
+    super::reserve(value, 100.0, control)?;
+    let align = |rows: Vec<String>| {
+        format!(
+            "{{\\allowdisplaybreaks\n\\begin{{align*}}\n{}\n\\end{{align*}}}}\n",
+            rows.join(" \\\\\n")
+        )
+    };
+    let members = |list: &Value, letter: char| -> Outcome<Vec<String>> {
+        list.entries()?
+            .enumerate()
+            .map(|(at, member)| {
+                Ok(format!("{letter}_{{{}}} &= {}", at + 1, broken(&member.inline(control)?)))
+            })
+            .collect()
+    };
+    let set = |set: &Value| -> Outcome<String> {
+        let entries =
+            set.entries()?.map(|entry| entry.inline(control)).collect::<Result<Vec<_>, _>>()?;
+        Ok(format!("\\{{{}\\}}", broken(&entries.join(", "))))
+    };
+    Ok(match value {
+        Value::Diagram(_) | Value::Plot(..) => picture(Figure::of(value, control)?),
+        Value::Result(result) => {
+            let mut rows = members(&value.member("G", control)?, 'g')?;
+            if !result.points.projective {
+                rows.push(format!("N &= {}", set(&value.member("N", control)?)?));
+            }
+            align(rows)
+        }
+        Value::List(_)
+            if value
+                .entries()?
+                .any(|entry| matches!(entry, Value::Polynomial(p) if p.terms.len() > 1)) =>
+        {
+            align(members(value, 'f')?)
+        }
+        Value::Points(_) | Value::Lower(_) => align(vec![format!("&{}", set(value)?)]),
+        Value::Matrix(matrix) => {
+            let rows = cells(value.entries()?.map(|row| row.one_or_many()), control, |cell| cell)?;
+            format!(
+                "\\[\n\\left(\\begin{{array}}{{*{{{}}}{{r}}}}\n{rows}\\end{{array}}\\right)\n\\]\n",
+                matrix.width().max(1)
+            )
+        }
+        Value::Table(table) => {
+            let header = table
+                .columns
+                .iter()
+                .map(|column| escaped(&column.header))
+                .collect::<Vec<_>>()
+                .join(" & ");
+            let rows = (0..table.height())
+                .map(|row| table.columns.iter().map(|column| column.cells.get(row)).collect());
+            let rows = cells(rows, control, |cell| format!("${cell}$"))?;
+            format!(
+                "\\begin{{tabular}}{{*{{{}}}{{r}}}}\n{header} \\\\\n\\hline\n{rows}\\end{{tabular}}\n",
+                table.columns.len().max(1)
+            )
+        }
+        Value::Text(text) => escaped(text) + "\n",
+        _ if value.is_algebraic() || value.length().is_some() => {
+            align(vec![format!("&{}", broken(&value.inline(control)?))])
+        }
+        _ => return Err(value.is_not("a value that LaTeX can show")),
+    })
+}
+
+fn cells(
+    rows: impl Iterator<Item = Vec<Value>>,
+    control: &Control,
+    wrap: impl Fn(String) -> String,
+) -> Outcome<String> {
+    let cell = |value: &Value| {
+        Ok(if let Value::Text(text) = value {
+            format!("{{{}}}", escaped(text))
+        } else {
+            wrap(math(&value.inline(control)?))
+        })
+    };
+    rows.map(|row| Ok(row.iter().map(cell).collect::<Outcome<Vec<_>>>()?.join(" & ") + " \\\\\n"))
+        .collect()
+}
+
+/// Text in which no character is a command, and none is unknown to pdfLaTeX.
+fn escaped(text: &str) -> String {
+    let character = |c: char| match c {
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '<' | '>' | '|' => format!("${c}$"),
+        '[' | ']' | '*' => format!("{{{c}}}"),
+        'Ð' | 'ð' | 'Þ' | 'þ' => format!("U+{:04X}", u32::from(c)),
+        ' '..='~' | '°' | 'µ' | 'À'..='ÿ' => c.into(),
+        _ if c.is_control() => " ".into(),
+        _ => GREEK
+            .split_whitespace()
+            .find_map(|entry| entry.strip_prefix(c))
+            .map_or(format!("U+{:04X}", u32::from(c)), |name| format!("$\\{name}$")),
+    };
+    text.chars().map(character).collect()
+}
+
+fn variable(name: &str) -> String {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let letter = if stem.len() == 1 && stem != "_" {
+        stem.into()
+    } else {
+        format!("\\textit{{{}}}", escaped(stem))
+    };
+    if stem.len() < name.len() { format!("{letter}_{{{}}}", &name[stem.len()..]) } else { letter }
+}
+
+/// A plain expression as a formula.
+fn math(mut plain: &str) -> String {
+    let mut out = String::new();
+    while let Some(first) = plain.chars().next() {
+        let run =
+            |belongs: &dyn Fn(char) -> bool| plain.find(|c| !belongs(c)).unwrap_or(plain.len());
+        let length = match first {
+            '0'..='9' => run(&|c| c.is_ascii_digit() || c == '/'),
+            '^' => 1 + plain[1..].bytes().take_while(u8::is_ascii_digit).count(),
+            _ if starts_name(first) => run(&continues_name),
+            _ => first.len_utf8(),
+        };
+        let token;
+        (token, plain) = plain.split_at(length);
+        out += &match first {
+            '0'..='9' => token
+                .split_once('/')
+                .map_or(token.into(), |(above, below)| format!("\\tfrac{{{above}}}{{{below}}}")),
+            '^' => format!("^{{{}}}", &token[1..]),
+            '*' => if plain.chars().take_while(|c| c.is_alphabetic() || *c == '_').count() > 1
+                || out.ends_with('}')
+            {
+                "\\,"
+            } else {
+                " "
+            }
+            .into(),
+            _ if starts_name(first) => variable(token),
+            ' ' | '+' | '-' | ',' | '(' | ')' | '[' | ']' => token.into(),
+            _ => format!("\\text{{{}}}", escaped(token)),
+        };
+    }
+    out
+}
+
+/// A formula over as many lines of `align` as it needs.
+fn broken(plain: &str) -> String {
+    let mut lines = vec![String::new()];
+    for piece in crate::render::wrap::pieces(plain, 2 * LINE) {
+        let length = |text: &str| text.chars().filter(|c| !"*^/".contains(*c)).count();
+        match lines
+            .last_mut()
+            .filter(|line| line.is_empty() || length(line) + length(piece) <= LINE)
+        {
+            Some(line) => line.push_str(piece),
+            None => lines.push(piece.into()),
+        }
+    }
+    lines.iter().map(|line| math(line.trim_end())).collect::<Vec<_>>().join(" \\\\\n  &\\quad ")
+}
+
+fn picture(
+    Figure { names, size: [width, height], ticks, marks, radius, legend, margin }: Figure,
+) -> String {
+    let put = |[x, y]: [f64; 2], anchor: &str, what: &str| {
+        format!("\\put({x:.1},{y:.1}){{\\makebox(0,0){anchor}{{{what}}}}}\n")
+    };
+    let mark = |at: [f64; 2], mark: Mark, radius: f64| match mark {
+        Mark::Corner => put(at, "", "$\\times$"),
+        _ => format!(
+            "\\put({:.1},{:.1}){{\\circle{}{{{:.1}}}}}\n",
+            at[0],
+            at[1],
+            if mark == Mark::Solid { "*" } else { "" },
+            1.6 * radius
+        ),
+    };
+    let below = 26.0 + 14.0 * legend.len() as f64;
+    let mut out = format!(
+        "{{\\setlength{{\\unitlength}}{{1pt}}\\small\n\\begin{{picture}}({:.0},{:.0})(-{margin:.0},-{below:.0})\n",
+        width + margin + 20.0,
+        height + below + 16.0
+    );
+    out += &format!(
+        "\\put(0,0){{\\vector(1,0){{{width:.1}}}}}\n\\put(0,0){{\\vector(0,1){{{height:.1}}}}}\n"
+    );
+    let formula = |plain: &str| format!("${{}}{}$", math(plain)).replace("${}-", "$-");
+    out += &(put([width + 4.0, 0.0], "[l]", &formula(&names[0]))
+        + &put([0.0, height + 4.0], "[b]", &formula(&names[1])));
+    out.extend(ticks[0].iter().map(|(x, label)| put([*x, -9.0], "", &formula(label))));
+    out.extend(ticks[1].iter().map(|(y, label)| put([-4.0, *y], "[r]", &formula(label))));
+    out.extend(marks.into_iter().map(|(at, kind)| mark(at, kind, radius)));
+    for (row, (kind, meaning)) in legend.iter().enumerate() {
+        let y = -28.0 - 14.0 * row as f64;
+        out += &(mark([4.0, y], *kind, 3.5) + &put([14.0, y], "[l]", meaning));
+    }
+    out + "\\end{picture}}\n"
+}

@@ -1,0 +1,245 @@
+//! Complete programs for other algebra systems, which define the ring `R` and the polynomials `G`.
+
+use super::names::translate;
+use crate::control::Control;
+use crate::fault::{Fault, Outcome};
+use crate::field::{Field, univariate};
+use crate::poly::{Family, FamilyText, OrderKind, Ring, TermOrder, Variables};
+use crate::value::{List, Value, common_ring};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum System {
+    Singular,
+    Macaulay2,
+    Cocoa,
+    Sympy,
+}
+
+/// A ring and its polynomials, in names that the system accepts.
+struct Program {
+    field: Field,
+    order: TermOrder,
+    /// The variables, with commas between.
+    variables: String,
+    dimension: usize,
+    /// The generator of an extension field and its modulus.
+    extension: Option<(String, String)>,
+    polynomials: Vec<String>,
+}
+
+fn family(value: &Value) -> Outcome<Arc<Family>> {
+    let items = match value {
+        Value::Result(result) => return Ok(result.basis.clone()),
+        Value::List(List::Family(family)) => return Ok(family.clone()),
+        Value::Points(_) => {
+            return Err(value
+                .is_not("a result or polynomials")
+                .help("export `ideal(pts)`, or the points as csv or json"));
+        }
+        _ => value.one_or_many(),
+    };
+    let ring = common_ring(&items)?.ok_or_else(|| value.is_not("a result or polynomials"))?;
+    let polynomials = items
+        .iter()
+        .map(|item| Ok(item.polynomial(&ring)?.into_owned()))
+        .collect::<Outcome<Vec<_>>>()?;
+    let reach = polynomials.iter().map(|polynomial| polynomial.reach()).max().unwrap_or(0);
+    Ok(Family::of(&Ring { variables: ring.variables.closed(reach.max(1)), ..ring }, &polynomials)
+        .into())
+}
+
+pub fn program(system: System, value: &Value, control: &Control) -> Outcome<String> {
+    super::reserve(value, 80.0, control)?;
+    let family = family(value)?;
+    let Ring { field, variables, order } = family.ring.clone();
+    let dimension = variables.count().unwrap_or(0);
+    if system == System::Cocoa
+        || !matches!(order.0, OrderKind::Lex | OrderKind::Tdinlex | OrderKind::Tdlex)
+    {
+        control.reserve(16.0 * dimension as f64 * dimension as f64, || {
+            "the matrix of this order".into()
+        })?;
+    }
+    let own: Vec<String> = variables
+        .iter()
+        .map(String::from)
+        .chain(field.generator().map(|(name, _)| name.into()))
+        .collect();
+    let mut names = translate(system, &own);
+    let comment = ["//", "--", "--", "#"][system as usize];
+    let renamed = own.iter().zip(&names).filter(|(own, name)| own != name);
+    let mut out: String =
+        renamed.map(|(own, name)| format!("{comment} {name} stands for {own}\n")).collect();
+
+    let extension = field
+        .modulus()
+        .and_then(|modulus| names.pop().map(|name| (name.clone(), univariate(modulus, &name))));
+    let listed = names.join(", ");
+    let variables = Variables::named(names);
+    let spelled = extension.as_ref().map_or(field.clone(), |(name, _)| field.renamed(name));
+    let writer = FamilyText::new(&family, &spelled, &variables);
+    let polynomials = (0..family.rows.len()).map(|row| {
+        let mut text = String::new();
+        writer.write(&mut text, row);
+        control.check().map(|()| text)
+    });
+    let polynomials = polynomials.collect::<Result<_, _>>()?;
+    let program = Program { field, order, variables: listed, dimension, extension, polynomials };
+    out += &match system {
+        System::Singular => program.singular()?,
+        System::Macaulay2 => program.macaulay2()?,
+        System::Cocoa => program.cocoa(),
+        System::Sympy => program.sympy()?,
+    };
+    Ok(out)
+}
+
+fn joined(row: &[i32]) -> String {
+    row.iter().map(i32::to_string).collect::<Vec<_>>().join(", ")
+}
+
+impl Program {
+    fn rows(&self) -> Vec<String> {
+        self.order.to_matrix(self.dimension).iter().map(|row| joined(row)).collect()
+    }
+
+    fn matrix(&self) -> String {
+        format!("[[{}]]", self.rows().join("], ["))
+    }
+
+    fn lacks(&self, system: &str) -> Fault {
+        Fault::invalid(format!("{system} has no polynomial rings over {}", self.field))
+    }
+
+    fn below(&self, bound: i64) -> bool {
+        self.field.characteristic() < bound.into()
+    }
+
+    fn members(&self, member: impl Fn(&str) -> String) -> String {
+        self.polynomials
+            .iter()
+            .map(|text| format!("  {}", member(text)))
+            .collect::<Vec<_>>()
+            .join(",\n")
+    }
+
+    fn singular(&self) -> Outcome<String> {
+        let order = match &self.order.0 {
+            OrderKind::Lex => "lp".into(),
+            OrderKind::Tdinlex => "dp".into(),
+            OrderKind::Tdlex => "Dp".into(),
+            OrderKind::Weights(weights) => format!("(a({}), dp)", joined(weights)),
+            // Singular's name for inlex differs between its versions.
+            OrderKind::Inlex | OrderKind::Matrix(_) => format!("M({})", self.rows().join(", ")),
+        };
+        let p = self.field.characteristic();
+        let (field, modulus) = match &self.extension {
+            Some(_) if !self.below(1 << 29) => return Err(self.lacks("Singular")),
+            Some((generator, modulus)) => {
+                (format!("({p}, {generator})"), format!("minpoly = {modulus};\n"))
+            }
+            None if self.below(1 << 31) => (p.to_string(), String::new()),
+            None => (format!("(integer, {p})"), String::new()),
+        };
+        Ok(format!(
+            "ring R = {field}, ({}), {order};\n{modulus}ideal G =\n{};\n",
+            self.variables,
+            self.members(str::to_owned)
+        ))
+    }
+
+    fn macaulay2(&self) -> Outcome<String> {
+        let order = match &self.order.0 {
+            OrderKind::Lex => "Lex".into(),
+            OrderKind::Tdinlex => "GRevLex".into(),
+            OrderKind::Tdlex => "GLex".into(),
+            _ => format!(
+                "{{{}Lex}}",
+                self.rows().iter().map(|row| format!("Weights => {{{row}}}, ")).collect::<String>()
+            ),
+        };
+        let p = self.field.characteristic();
+        let field = match &self.extension {
+            _ if p.to_i64().is_none() => return Err(self.lacks("Macaulay2")),
+            Some((generator, modulus)) => format!("toField(ZZ/{p}[{generator}]/({modulus}))"),
+            None if p.is_zero() => "QQ".into(),
+            None => format!("ZZ/{p}"),
+        };
+        let members = self.members(|text| format!("promote({}, R)", summed(text, "sum {", "}")));
+        Ok(format!(
+            "K = {field};\nR = K[{}, MonomialOrder => {order}];\nG = {{\n{members}\n}};\n",
+            self.variables
+        ))
+    }
+
+    fn cocoa(&self) -> String {
+        let p = self.field.characteristic();
+        let field = match &self.extension {
+            Some((generator, modulus)) => format!(
+                "use P ::= ZZ/({p})[{generator}];\nK := NewQuotientRing(P, ideal({modulus}));\n"
+            ),
+            None if p.is_zero() => "K := QQ;\n".into(),
+            None => format!("K := NewZZmod({p});\n"),
+        };
+        let ring = format!(
+            "R := NewPolyRing(K, \"{}\", mat({}), 0);\nuse R;\n",
+            self.variables.replace(' ', ""),
+            self.matrix()
+        );
+        format!(
+            "{field}{ring}G := [\n{}\n];\n",
+            self.members(|text| format!("RingElem(R, \"{text}\")"))
+        )
+    }
+
+    fn sympy(&self) -> Outcome<String> {
+        if self.extension.is_some() {
+            return Err(self.lacks("SymPy"));
+        }
+        let order = match &self.order.0 {
+            OrderKind::Lex => "\"lex\"".into(),
+            OrderKind::Tdinlex => "\"grevlex\"".into(),
+            OrderKind::Tdlex => "\"grlex\"".into(),
+            _ => format!(
+                "lambda m: tuple(sum(w * e for w, e in zip(row, m)) for row in {})",
+                self.matrix()
+            ),
+        };
+        let field = self.field.size().map_or("QQ".into(), |p| format!("GF({p})"));
+        let members = self.members(|text| {
+            let python = summed(&python_numbers(text), "sum([", "])");
+            if text.contains(char::is_alphabetic) { python } else { format!("R({python})") }
+        });
+        let names = &self.variables;
+        Ok(format!(
+            "from sympy import GF, QQ, ring\n\nR, {names} = ring(\"{names}\", {field}, {order})\nG = [\n{members}\n]\n"
+        ))
+    }
+}
+
+/// A long polynomial as the sum of a list, since a long chain of `+` overflows some parsers.
+fn summed(text: &str, open: &str, close: &str) -> String {
+    let terms = crate::render::wrap::pieces(text, usize::MAX);
+    let parts: Vec<_> = terms
+        .chunks(100)
+        .map(|part| part.concat().trim_start_matches("+ ").trim_end().to_owned())
+        .collect();
+    if parts.len() == 1 { text.into() } else { format!("{open}{}{close}", parts.join(",\n    ")) }
+}
+
+/// Exact fractions, Python's powers, and hexadecimal where decimals would pass Python's limit.
+fn python_numbers(text: &str) -> String {
+    let integer = |digits: &str| match digits.parse::<dashu_int::IBig>() {
+        Ok(large) if digits.len() > 4000 => format!("{large:#x}"),
+        _ => digits.to_owned(),
+    };
+    let factor = |factor: &str| match factor.split_once('/') {
+        Some((above, below)) => format!("QQ({}, {})", integer(above), integer(below)),
+        None => integer(factor).replace('^', "**"),
+    };
+    text.split(' ')
+        .map(|term| term.split('*').map(factor).collect::<Vec<_>>().join("*"))
+        .collect::<Vec<_>>()
+        .join(" ")
+}

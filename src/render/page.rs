@@ -1,0 +1,136 @@
+//! Text whose parts are tagged with roles, and the screen that it is laid out for.
+
+use colored::Colorize;
+use unicode_width::UnicodeWidthStr;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Screen {
+    pub width: usize,
+    /// The lines that one value may take.
+    pub height: usize,
+    pub ascii: bool,
+    pub color: bool,
+}
+
+impl Screen {
+    /// For output that goes to no terminal.
+    pub const PAPER: Self = Self { width: 100, height: 48, ascii: false, color: false };
+
+    pub fn glyph(self, unicode: &'static str, ascii: &'static str) -> &'static str {
+        if self.ascii { ascii } else { unicode }
+    }
+
+    pub fn ellipsis(self) -> &'static str {
+        self.glyph("…", "...")
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Plain,
+    Heading,
+    /// Axes, numbering and hints.
+    Faint,
+    Number,
+    /// Leading monomials.
+    Lead,
+    /// What preprocessing supplied.
+    Seed,
+    Keyword,
+    Function,
+    String,
+}
+
+impl Role {
+    pub fn paint(self, text: &str) -> String {
+        match self {
+            Self::Plain => text.normal(),
+            Self::Heading => text.bold(),
+            Self::Faint => text.dimmed(),
+            Self::Number => text.cyan(),
+            Self::Lead => text.red().bold(),
+            Self::Seed | Self::String => text.green(),
+            Self::Keyword => text.magenta(),
+            Self::Function => text.blue().bold(),
+        }
+        .to_string()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Line(Vec<(Role, String)>);
+
+impl Line {
+    pub fn of(role: Role, text: impl AsRef<str>) -> Self {
+        Self::default().and(role, text)
+    }
+
+    /// Control characters are replaced, so that text from a file cannot steer the terminal.
+    pub fn push(&mut self, role: Role, text: impl AsRef<str>) {
+        let text = text.as_ref().chars().map(|c| if c.is_control() && c != '\t' { '?' } else { c });
+        match self.0.last_mut() {
+            Some((last, run)) if *last == role => run.extend(text),
+            _ => self.0.push((role, text.collect())),
+        }
+    }
+
+    #[must_use]
+    pub fn and(mut self, role: Role, text: impl AsRef<str>) -> Self {
+        self.push(role, text);
+        self
+    }
+
+    #[must_use]
+    pub fn then(mut self, rest: Self) -> Self {
+        self.0.extend(rest.0);
+        self
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|(_, text)| text.width()).sum()
+    }
+
+    pub fn text(&self, color: bool) -> String {
+        let text: String = self
+            .0
+            .iter()
+            .map(|(role, text)| if color { role.paint(text) } else { text.clone() })
+            .collect();
+        text.trim_end().into()
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Page {
+    pub lines: Vec<Line>,
+    /// Whether something was left out to fit the screen.
+    pub shortened: bool,
+}
+
+impl Page {
+    pub fn push(&mut self, line: Line) {
+        self.lines.push(line);
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.hang(Line::default(), other);
+    }
+
+    /// Appends a page with `label` before its first line, and the rest indented as far.
+    pub fn hang(&mut self, label: Line, other: Self) {
+        let indent = Line::of(Role::Plain, " ".repeat(label.width()));
+        let starts = std::iter::once(label).chain(std::iter::repeat(indent));
+        self.lines.extend(starts.zip(other.lines).map(|(start, line)| start.then(line)));
+        self.shortened |= other.shortened;
+    }
+
+    pub fn text(&self, color: bool) -> String {
+        self.lines.iter().map(|line| line.text(color) + "\n").collect()
+    }
+}
+
+impl From<Line> for Page {
+    fn from(line: Line) -> Self {
+        Self { lines: vec![line], shortened: false }
+    }
+}

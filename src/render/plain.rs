@@ -1,0 +1,97 @@
+//! The output of `print`: complete, uncoloured, and an expression on each line.
+
+use super::Screen;
+use super::display::body;
+use crate::control::Control;
+use crate::fault::Outcome;
+use crate::poly::{Family, FamilyText};
+use crate::value::{List, Value, View, decimal, member_names, quoted};
+use rayon::prelude::*;
+
+/// Text goes out in parts of about this many bytes.
+const CHUNK: usize = 1 << 16;
+
+type Sink<'a> = &'a mut dyn FnMut(&str) -> Outcome<()>;
+
+pub fn print(values: &[Value], ascii: bool, control: &Control, sink: Sink) -> Outcome<()> {
+    let mut text = String::new();
+    match values {
+        [Value::List(List::Family(family))] => return print_family(family, control, sink),
+        [Value::Result(result)] => return print_family(&result.basis, control, sink),
+        [Value::Diagram(_) | Value::Plot(..) | Value::View(View::Explanation, _)] => {
+            let height = if let Value::View(..) = values[0] { 1 << 24 } else { 1000 };
+            text = body(&values[0], Screen { width: 2000, height, ascii, color: false }, control)?
+                .text(false);
+        }
+        [value @ (Value::View(..) | Value::Table(_))] => {
+            for (position, name) in member_names(value).into_iter().enumerate() {
+                let member = match value {
+                    Value::Table(table) => Value::List(table.columns[position].cells.clone()),
+                    _ => value.member(name, control)?,
+                };
+                let shown = if name == "seconds"
+                    && let Value::Number(seconds) = &member
+                {
+                    decimal(seconds, 6)
+                } else {
+                    member.inline(control)?
+                };
+                text += &format!("({}, {shown})\n", quoted(name));
+            }
+        }
+        [value @ (Value::List(_) | Value::Points(_) | Value::Lower(_) | Value::Matrix(_))] => {
+            for entry in value.entries()? {
+                entry.write(&mut text, control)?;
+                text.push('\n');
+                if text.len() > CHUNK {
+                    sink(&std::mem::take(&mut text))?;
+                }
+            }
+        }
+        _ => {
+            for (index, value) in values.iter().enumerate() {
+                text.push_str(if index > 0 { " " } else { "" });
+                match value {
+                    Value::Text(string) => text.push_str(string),
+                    _ => value.write(&mut text, control)?,
+                }
+            }
+            text.push('\n');
+        }
+    }
+    sink(&text)
+}
+
+/// Long rows are written by all threads, a few at a time.
+fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<()> {
+    let writer = FamilyText::new(family, &family.ring.field, &family.ring.variables);
+    let (count, mut next, mut text) = (family.rows.len(), 0, String::new());
+    let mut long = false;
+    while next < count {
+        control.check()?;
+        if long {
+            let rows = next..count.min(next + 2 * rayon::current_num_threads());
+            let line = |row: usize| {
+                let mut line = String::new();
+                writer.write(&mut line, row);
+                line + "\n"
+            };
+            next = rows.end;
+            rows.into_par_iter()
+                .map(line)
+                .collect::<Vec<_>>()
+                .iter()
+                .try_for_each(|line| sink(line))?;
+            continue;
+        }
+        let before = text.len();
+        writer.write(&mut text, next);
+        text.push('\n');
+        (next, long) = (next + 1, text.len() - before > CHUNK);
+        if text.len() > CHUNK {
+            sink(&text)?;
+            text.clear();
+        }
+    }
+    sink(&text)
+}

@@ -1,0 +1,185 @@
+//! Equality, order and membership.
+
+use super::{List, Setting, Value, common_ring};
+use crate::control::Control;
+use crate::error::Error;
+use crate::fault::{Cause, Fault, Outcome};
+use crate::field::{Field, Number};
+use crate::points::PointSet;
+use crate::poly::{Monomial, Ring};
+use rustc_hash::FxHashSet;
+use std::cmp::Ordering;
+
+/// `None` for a value that cannot be read as asked, and so equals nothing of that kind. Mixed
+/// fields, limits and interruptions stay errors.
+fn fitting<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
+    match outcome {
+        Err(fault)
+            if matches!(
+                fault.cause(),
+                Cause::Math(
+                    Error::MixedFields(..) | Error::Interrupted | Error::OutOfMemory { .. }
+                )
+            ) =>
+        {
+            Err(fault)
+        }
+        outcome => Ok(outcome.ok()),
+    }
+}
+
+impl Value {
+    /// Mathematical equality. Values of unrelated kinds differ.
+    pub fn equals(&self, other: &Self, control: &Control) -> Outcome<bool> {
+        control.check()?;
+        Ok(match (self, other) {
+            (Self::Number(a), Self::Number(b)) => a == b,
+            (Self::Bool(a), Self::Bool(b)) => a == b,
+            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Order(a), Self::Order(b)) => a == b,
+            _ if self.is_algebraic() && other.is_algebraic() => {
+                let field = self.field().or_else(|| other.field()).unwrap_or(Field::rationals());
+                let Some(ring) = common_ring([self, other])? else {
+                    return Ok(
+                        fitting(self.element_of(&field))? == fitting(other.element_of(&field))?
+                    );
+                };
+                let (a, b) = (fitting(self.polynomial(&ring))?, fitting(other.polynomial(&ring))?);
+                a.zip(b).is_some_and(|(a, b)| a.terms == b.terms)
+            }
+            (Self::Points(points), other) | (other, Self::Points(points)) => {
+                fitting(Setting::like(points).points(other, control))?
+                    .map_or(Ok(false), |other| points.same_set(&other))?
+            }
+            (Self::Lower(a), Self::Lower(b))
+                if a.ring.variables.numbered_like(&b.ring.variables) =>
+            {
+                same_members(a.set().monomials, b.set().monomials)
+            }
+            (Self::Lower(lower), other) | (other, Self::Lower(lower))
+                if other.length().is_some() =>
+            {
+                let monomials = fitting(
+                    other
+                        .entries()?
+                        .map(|entry| entry.cell_of(&lower.ring))
+                        .collect::<Outcome<Vec<_>>>(),
+                )?;
+                monomials.is_some_and(|monomials| same_members(lower.set().monomials, &monomials))
+            }
+            (Self::Result(a), Self::Result(b)) => {
+                let [a, b] = [a, b].map(|result| Self::List(List::Family(result.basis.clone())));
+                a.equals(&b, control)?
+            }
+            (Self::Table(a), Self::Table(b)) => {
+                let pairs = |table: &super::Table| {
+                    Self::list(table.columns.iter().flat_map(|column| {
+                        [column.header.as_str().into(), Self::List(column.cells.clone())]
+                    }))
+                };
+                pairs(a).equals(&pairs(b), control)?
+            }
+            // A point of the line prints as `(3)`, which reads back as a number.
+            (Self::Tuple(point), number) | (number, Self::Tuple(point))
+                if point.len() == 1 && number.is_algebraic() =>
+            {
+                point.get(0).equals(number, control)?
+            }
+            _ if self.length().is_some() && self.length() == other.length() => {
+                for (a, b) in self.entries()?.zip(other.entries()?) {
+                    if !a.equals(&b, control)? {
+                        return Ok(false);
+                    }
+                }
+                true
+            }
+            (Self::Nothing | Self::View(..) | Self::Diagram(_) | Self::Plot(..), _) => {
+                return Err(Fault::invalid(format!("cannot compare {}", self.kind())));
+            }
+            _ => false,
+        })
+    }
+
+    /// A monomial as a cell of a lower set, for which the field does not matter.
+    fn cell_of(&self, ring: &Ring) -> Outcome<Monomial> {
+        self.monomial(&Ring { field: self.field().unwrap_or(Field::rationals()), ..ring.clone() })
+    }
+
+    /// The number by which a value is ordered. A field element counts as the integer that stands for it.
+    pub fn rank(&self) -> Outcome<Number> {
+        match self {
+            Self::Element(_, element) => Ok(element.clone()),
+            Self::Polynomial(_) => {
+                self.number().map_err(|fault| fault.help("`sort(list, order)` ranks polynomials"))
+            }
+            _ => self.number(),
+        }
+    }
+
+    /// The order of numbers and of strings.
+    pub fn compare(&self, other: &Self) -> Outcome<Ordering> {
+        match (self, other) {
+            (Self::Text(a), Self::Text(b)) => Ok(a.cmp(b)),
+            (Self::Element(a, _), Self::Element(b, _)) if a != b => {
+                Err(Error::MixedFields(a.to_string(), b.to_string()).into())
+            }
+            _ => Ok(self.rank()?.cmp(&other.rank()?)),
+        }
+    }
+
+    /// `item in self`
+    pub fn contains(&self, item: &Self, control: &Control) -> Outcome<bool> {
+        match (self, item) {
+            (Self::Result(result), _) => {
+                Ok(result.contains(&*item.polynomial(&result.basis.ring)?, control)?)
+            }
+            (Self::Text(text), _) => Ok(text.contains(item.text()?)),
+            (Self::Points(points), _) => {
+                let point = fitting(Self::list(item.one_or_many()).elements(&points.field))?;
+                Ok(point.is_some_and(|point| points.holds(point)))
+            }
+            (Self::Lower(lower), _) => Ok(fitting(item.cell_of(&lower.ring))?
+                .is_some_and(|cell| lower.set().monomials.contains(&cell))),
+            _ => {
+                for entry in self.entries()? {
+                    if entry.equals(item, control)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+        }
+    }
+}
+
+fn same_members(a: &[Monomial], b: &[Monomial]) -> bool {
+    a.iter().collect::<FxHashSet<_>>() == b.iter().collect()
+}
+
+impl PointSet {
+    fn same_set(&self, other: &Self) -> Outcome<bool> {
+        self.field.same_as(&other.field)?;
+        let members = |set: &Self| {
+            (0..set.len()).map(|at| (set.point(at), set.multiplicity(at))).collect::<FxHashSet<_>>()
+        };
+        Ok(self.len() == other.len()
+            && self.projective == other.projective
+            && members(self) == members(other))
+    }
+
+    fn holds(&self, mut point: Vec<Number>) -> bool {
+        if self.projective
+            && let Some(Ok(inverse)) = point
+                .iter()
+                .find(|coordinate| !coordinate.is_zero())
+                .map(|first| self.field.inv(first))
+        {
+            point
+                .iter_mut()
+                .for_each(|coordinate| *coordinate = self.field.mul(coordinate, &inverse));
+        }
+        point.len() == self.dimension()
+            && (0..self.len())
+                .any(|at| self.axes.iter().zip(&point).all(|(axis, c)| axis.at(at) == c))
+    }
+}

@@ -1,0 +1,121 @@
+//! Lists. Ranges and the polynomials of a result are made one entry at a time.
+
+use super::Value;
+use crate::control::Control;
+use crate::fault::{Fault, Outcome, counted};
+use crate::field::Number;
+use crate::poly::Family;
+use std::sync::Arc;
+
+/// How deep lists may nest, so that walking one cannot overflow the stack.
+const MAX_DEPTH: u8 = 64;
+
+#[derive(Clone, Debug)]
+pub enum List {
+    /// `bytes` is the size with nothing shared, which is what printing or comparing costs.
+    Items {
+        items: Arc<[Value]>,
+        depth: u8,
+        bytes: f32,
+    },
+    Range {
+        first: Number,
+        length: usize,
+    },
+    Family(Arc<Family>),
+}
+
+impl Value {
+    /// Roughly the memory that the value takes, and how deep its lists nest.
+    fn extent(&self) -> (f64, u8) {
+        let (bytes, depth) = match self {
+            Self::Number(number) | Self::Element(_, number) => {
+                (number.bytes() - size_of::<Number>(), 0)
+            }
+            Self::Text(text) => (text.len(), 0),
+            Self::Polynomial(polynomial) => {
+                (100 + polynomial.terms().map(|(_, c)| 32 + c.bytes()).sum::<usize>(), 0)
+            }
+            Self::Tuple(List::Items { depth, bytes, .. })
+            | Self::List(List::Items { depth, bytes, .. }) => (*bytes as usize, *depth),
+            _ => (0, 0),
+        };
+        (bytes as f64 + size_of::<Self>() as f64, depth)
+    }
+}
+
+impl List {
+    /// A list whose depth and size the caller knows to be modest.
+    pub fn flat(items: impl IntoIterator<Item = Value>) -> Self {
+        let items: Arc<[Value]> = items.into_iter().collect();
+        let (bytes, depth) = items
+            .iter()
+            .map(Value::extent)
+            .fold((16.0, 0), |all, one| (all.0 + one.0, all.1.max(one.1)));
+        Self::Items { items, depth: depth + 1, bytes: bytes as f32 }
+    }
+
+    /// Gathers values, and stops at the first error or when they outgrow a limit.
+    pub fn collect(
+        items: impl IntoIterator<Item = Outcome<Value>>,
+        control: &Control,
+    ) -> Outcome<Self> {
+        let mut builder = Builder::default();
+        items.into_iter().try_for_each(|item| builder.push(item?, control))?;
+        Ok(builder.finish())
+    }
+
+    /// The integers from `first` to `last`. They count as stored, since most uses store them.
+    pub fn range(first: &Number, last: &Number, control: &Control) -> Outcome<Self> {
+        let length = (&(last - first) + &Number::ONE).max(Number::ZERO);
+        let Some(length) = length.to_usize() else {
+            return Err(Fault::too_large("this range has more than 10^18 entries"));
+        };
+        let bytes = length as f64 * Value::Number(last.clone()).extent().0;
+        control.reserve(bytes, || format!("a range of {}", counted(length, "number")))?;
+        Ok(Self::Range { first: first.clone(), length })
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Items { items, .. } => items.len(),
+            Self::Range { length, .. } => *length,
+            Self::Family(family) => family.rows.len(),
+        }
+    }
+
+    pub fn get(&self, index: usize) -> Value {
+        match self {
+            Self::Items { items, .. } => items[index].clone(),
+            Self::Range { first, .. } => Value::Number(first + &Number::from(index as i64)),
+            Self::Family(family) => family.polynomial(index).into(),
+        }
+    }
+}
+
+/// A list that is being filled.
+#[derive(Default)]
+pub struct Builder {
+    items: Vec<Value>,
+    bytes: f64,
+}
+
+impl Builder {
+    pub fn push(&mut self, item: Value, control: &Control) -> Outcome<()> {
+        let (bytes, depth) = item.extent();
+        if depth >= MAX_DEPTH {
+            return Err(Fault::too_large(format!("lists may nest {MAX_DEPTH} deep")));
+        }
+        if let Value::Nothing = item {
+            return Err(item.is_not("a value"));
+        }
+        self.bytes += bytes;
+        self.items.push(item);
+        control.reserve(self.bytes, || "this list".into())?;
+        Ok(control.check()?)
+    }
+
+    pub fn finish(self) -> List {
+        List::flat(self.items)
+    }
+}

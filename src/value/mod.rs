@@ -1,0 +1,202 @@
+//! The values of the language. They are immutable, and clones are cheap.
+
+mod arithmetic;
+mod compare;
+mod convert;
+mod list;
+mod matrix;
+mod members;
+mod names;
+mod table;
+mod text;
+
+pub use arithmetic::{Arithmetic, sum};
+pub use convert::{Setting, common_ring};
+pub use list::{Builder, List};
+pub use matrix::Matrix;
+pub use members::member_names;
+pub use names::{KEYWORDS, continues_name, starts_name, valid_names};
+pub use table::{Column, Table};
+pub use text::{decimal, quoted};
+
+use crate::fault::{Cause, Fault, Outcome};
+use crate::field::{Field, Number};
+use crate::ideal::Ideal;
+use crate::points::PointSet;
+use crate::poly::{LowerSet, Monomial, Polynomial, Ring, Support, TermOrder};
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// What `print` and the like give.
+    Nothing,
+    Bool(bool),
+    /// A rational number, which has not entered a finite field.
+    Number(Number),
+    /// An element of a finite field.
+    Element(Field, Number),
+    Text(Arc<str>),
+    Polynomial(Arc<Polynomial>),
+    Tuple(List),
+    List(List),
+    Points(Arc<PointSet>),
+    Lower(Arc<Lower>),
+    Matrix(Arc<Matrix>),
+    Table(Arc<Table>),
+    Order(TermOrder),
+    Result(Arc<Ideal>),
+    View(View, Arc<Ideal>),
+    /// The staircase of a result or of a lower set.
+    Diagram(Arc<Value>),
+    /// Points, and the subset to mark.
+    Plot(Arc<PointSet>, Option<Arc<PointSet>>),
+}
+
+/// A side of a result that is worked out when it is looked at.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum View {
+    Seed,
+    Stats,
+    Explanation,
+}
+
+/// A lower set that keeps the order in which it was listed. Its ring's variables are not open.
+#[derive(Debug)]
+pub struct Lower {
+    pub ring: Ring,
+    pub support: Arc<Support>,
+}
+
+impl Lower {
+    pub fn value(ring: Ring, monomials: Vec<Monomial>) -> Value {
+        Value::Lower(Arc::new(Self { support: Support::new(monomials, &ring.order), ring }))
+    }
+
+    pub fn set(&self) -> LowerSet<'_> {
+        LowerSet {
+            monomials: &self.support.monomials,
+            dimension: self.ring.variables.count().unwrap_or(2),
+        }
+    }
+}
+
+impl Value {
+    /// An element of `field`. Those of Q are plain numbers.
+    pub fn element(field: &Field, element: Number) -> Self {
+        if field.is_rational() {
+            Self::Number(element)
+        } else {
+            Self::Element(field.clone(), element)
+        }
+    }
+
+    pub fn count(count: usize) -> Self {
+        Self::Number(Number::from(count as i64))
+    }
+
+    pub fn point(field: &Field, coordinates: Vec<Number>) -> Self {
+        Self::Tuple(List::flat(
+            coordinates.into_iter().map(|coordinate| Self::element(field, coordinate)),
+        ))
+    }
+
+    /// A list of values that hold no lists.
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::List(List::flat(items))
+    }
+
+    /// What the value is, for a message.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Nothing => "no value",
+            Self::Bool(_) => "a truth value",
+            Self::Number(_) => "a number",
+            Self::Element(..) => "a field element",
+            Self::Text(_) => "a string",
+            Self::Polynomial(_) => "a polynomial",
+            Self::Tuple(_) => "a tuple",
+            Self::List(_) => "a list",
+            Self::Points(_) => "a point set",
+            Self::Lower(_) => "a lower set",
+            Self::Matrix(_) => "a matrix",
+            Self::Table(_) => "a table",
+            Self::Order(_) => "a term order",
+            Self::Result(_) => "a result",
+            Self::View(View::Seed, _) => "a seed",
+            Self::View(View::Stats, _) => "statistics",
+            Self::View(View::Explanation, _) => "an explanation",
+            Self::Diagram(_) => "a diagram",
+            Self::Plot(..) => "a plot",
+        }
+    }
+
+    /// The error for a value of the wrong kind.
+    pub fn is_not(&self, wanted: &'static str) -> Fault {
+        let fault = Fault::from(Cause::Expected { wanted, found: self.kind() });
+        if matches!(self, Self::Result(_)) {
+            fault.help("its parts are `.G`, `.N`, `.Q`, `.B` and `.points`")
+        } else {
+            fault
+        }
+    }
+
+    /// The number of entries of a value that has them: items, points, monomials or rows.
+    pub fn length(&self) -> Option<usize> {
+        match self {
+            Self::Tuple(list) | Self::List(list) => Some(list.len()),
+            Self::Points(points) => Some(points.len()),
+            Self::Lower(lower) => Some(lower.support.monomials.len()),
+            Self::Matrix(matrix) => Some(matrix.rows.len()),
+            _ => None,
+        }
+    }
+
+    /// The entry at a position below [`Self::length`].
+    pub fn entry(&self, index: usize) -> Self {
+        match self {
+            Self::Tuple(list) | Self::List(list) => list.get(index),
+            Self::Points(points) => Self::point(&points.field, points.point(index)),
+            Self::Lower(lower) => {
+                lower.ring.monomial(lower.support.monomials[index].clone()).into()
+            }
+            Self::Matrix(matrix) => Self::list(
+                matrix.rows[index].iter().map(|entry| Self::element(&matrix.field, entry)),
+            ),
+            _ => Self::Nothing,
+        }
+    }
+
+    pub fn entries(&self) -> Outcome<impl ExactSizeIterator<Item = Self> + '_> {
+        let length = self.length().ok_or_else(|| self.is_not("a list"))?;
+        Ok((0..length).map(|index| self.entry(index)))
+    }
+
+    /// The entries of a value that has them, or else the value alone.
+    pub fn one_or_many(&self) -> Vec<Self> {
+        self.entries().map_or_else(|_| vec![self.clone()], Iterator::collect)
+    }
+}
+
+impl From<Polynomial> for Value {
+    fn from(polynomial: Polynomial) -> Self {
+        Self::Polynomial(Arc::new(polynomial))
+    }
+}
+
+impl From<PointSet> for Value {
+    fn from(points: PointSet) -> Self {
+        Self::Points(Arc::new(points))
+    }
+}
+
+impl From<Matrix> for Value {
+    fn from(matrix: Matrix) -> Self {
+        Self::Matrix(Arc::new(matrix))
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
