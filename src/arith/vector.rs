@@ -74,6 +74,25 @@ impl Vector {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    /// Those of some distinct positions where the entry is not zero. Over small fields zeros come
+    /// at random, so the loop has no branch on them.
+    pub fn nonzero_among(&self, positions: impl Iterator<Item = usize>) -> Vec<usize> {
+        fn keep<E: Element>(entries: &[E], positions: impl Iterator<Item = usize>) -> Vec<usize> {
+            let (mut kept, mut count) = (vec![0; entries.len()], 0);
+            for at in positions {
+                kept[count] = at;
+                count += usize::from(!entries[at].is_zero());
+            }
+            kept.truncate(count);
+            kept
+        }
+        match self {
+            Self::Narrow(entries) => keep(entries, positions),
+            Self::Wide(entries) => keep(entries, positions),
+            Self::General(entries) => keep(entries, positions),
+        }
+    }
+
     /// The entries at some positions.
     pub fn select(&self, positions: &[usize]) -> Self {
         fn pick<E: Element>(entries: &[E], positions: &[usize]) -> Vector {

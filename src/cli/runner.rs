@@ -28,6 +28,12 @@ pub struct Runner {
     max_memory: Option<u64>,
 }
 
+/// glibc grows a thread's heap by a system call for every few pages, unless it has seen a large block
+/// freed. The first block here shows it one, and the second leaves the room. Neither is touched.
+fn widen_heap() {
+    (0..2).for_each(|_| drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20))));
+}
+
 /// The memory that this process holds now.
 fn resident_bytes() -> u64 {
     let (mut system, Ok(pid)) = (sysinfo::System::new(), sysinfo::get_current_pid()) else {
@@ -59,6 +65,7 @@ impl Runner {
         let (mut session, own, terminal) =
             (self.session.clone(), control.clone(), self.terminal.clone());
         let job = move || {
+            widen_heap();
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut session, &own, &terminal)));
             let _ = sender.send((session, outcome.unwrap_or_else(|panic| Err(internal(&*panic)))));
         };

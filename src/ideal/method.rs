@@ -87,14 +87,14 @@ impl Method {
     pub fn interpolate<A: Arith>(
         &self,
         cx: Context<A>,
-        (points, order): (&PointSet, &TermOrder),
+        points: &PointSet,
         escalier: &[Monomial],
         work: &Work<A::Elem>,
         values: Matrix<A::Elem>,
     ) -> Result<Matrix<A::Elem>> {
         match (self, work) {
             (_, Work::Elimination(elimination)) => elimination.interpolate(cx, values),
-            (_, Work::Blocks(sweep)) => sweep.interpolate(cx, points, order, &values),
+            (_, Work::Blocks(sweep)) => sweep.interpolate(cx, &values),
             (Self::Lex(lines), _) => lex::interpolate(cx, points, lines, escalier, &values),
             (Self::Cartesian(grid), _) => {
                 cartesian::interpolate(cx, points, grid, escalier, values)

@@ -33,7 +33,7 @@ impl Ideal {
     /// The interpolant of each list of conditions.
     pub(crate) fn interpolate_all(&self, values: &[Vector], control: &Control) -> Result<Family> {
         self.require_affine("interpolation")?;
-        let (points, order, count) = (&self.points, self.order(), self.points.conditions());
+        let (points, count) = (&self.points, self.points.conditions());
         if values.is_empty() || count == 0 {
             return Ok(self.basis.sibling(vec![Vec::<Number>::new(); values.len()]));
         }
@@ -47,13 +47,8 @@ impl Ideal {
             })?;
             let values = values.iter().map(|row| row.typed().into_owned()).collect();
             let work = self.work().unwrap_or(&Work::None);
-            let rows = self.method.interpolate(
-                cx,
-                (points, order),
-                &self.basis.support.monomials,
-                work,
-                values,
-            )?;
+            let rows =
+                self.method.interpolate(cx, points, &self.basis.support.monomials, work, values)?;
             control.check().map(|()| self.basis.sibling(rows))
         })
     }
@@ -88,13 +83,8 @@ impl Ideal {
             if !basis.leads().eq(self.basis.leads()) {
                 return Ok(None);
             }
-            let rows = self.method.interpolate(
-                cx,
-                (points, order),
-                &basis.support.monomials,
-                &work,
-                values,
-            )?;
+            let rows =
+                self.method.interpolate(cx, points, &basis.support.monomials, &work, values)?;
             Ok(Some(Image {
                 leads: Vec::new(),
                 pivots: Vec::new(),

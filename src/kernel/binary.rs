@@ -69,23 +69,33 @@ fn product<L: Lane, const W: usize>(
     let mut selectors = vec![0u32; b.len().div_ceil(per_word) * a.len()];
     for (i, row) in a.iter().enumerate() {
         for (word, entries) in row.chunks(per_word).enumerate() {
-            let bits = entries.iter().enumerate().fold(0, |bits, (j, x)| bits | x << (j * degree));
+            let pack = |entries: &[u32], degree: usize| {
+                entries.iter().enumerate().fold(0, |bits, (j, x)| bits | x << (j * degree))
+            };
+            // A full word over F2 has constant shifts, and so is packed by vectors.
+            let bits = entries
+                .first_chunk::<32>()
+                .map_or_else(|| pack(entries, degree), |word| pack(word, 1));
             selectors[word * a.len() + i] = bits;
         }
     }
     let width = c.first().map_or(0, |row| row.len());
     let mut sums = vec![[zero; W]; c.len()];
     let mut tables = [[[zero; W]; 16]; GROUPS];
-    for left in (0..width).step_by(W) {
-        let right = width.min(left + W);
+    // Over F2 nothing moves between the bits of a lane, so each of them holds a column.
+    let (planes, mask) = if degree == 1 { (8, 1) } else { (1, u32::MAX) };
+    for left in (0..width).step_by(W * planes) {
+        let right = width.min(left + W * planes);
         sums.fill([zero; W]);
         for (b, selectors) in b.chunks(per_word).zip(selectors.chunks(a.len())) {
             for (j, row) in b.iter().enumerate() {
                 let mut multiple = [zero; W];
-                multiple
-                    .iter_mut()
-                    .zip(&row[left..right])
-                    .for_each(|(lane, &x)| *lane = L::truncate(x));
+                for (plane, part) in row[left..right].chunks(W).enumerate() {
+                    multiple
+                        .iter_mut()
+                        .zip(part)
+                        .for_each(|(lane, &x)| *lane = *lane ^ L::truncate(x << plane));
+                }
                 for bit in j * degree..(j + 1) * degree {
                     let (known, new) = tables[bit / 4].split_at_mut(1 << (bit % 4));
                     for (new, known) in new.iter_mut().zip(known.iter()) {
@@ -107,7 +117,9 @@ fn product<L: Lane, const W: usize>(
             }
         }
         for (c, sum) in c.iter_mut().zip(&sums) {
-            c[left..right].iter_mut().zip(sum).for_each(|(c, &sum)| *c ^= sum.into());
+            for (plane, part) in c[left..right].chunks_mut(W).enumerate() {
+                part.iter_mut().zip(sum).for_each(|(c, &sum)| *c ^= sum.into() >> plane & mask);
+            }
         }
     }
 }

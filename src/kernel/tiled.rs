@@ -266,21 +266,27 @@ fn pack_columns<'a, const W: usize>(
 ) {
     let ((first, first_rest), (second, second_rest)) =
         (first.as_chunks::<W>(), second.as_chunks::<W>());
-    let pack = |first: [u32; W], second: [u32; W]| {
-        let mut lane = [0; W];
-        for i in 0..W {
-            lane[i] =
-                if paired { pair(field, first[i], second[i]) } else { field.centre(first[i]) };
-        }
-        lane
-    };
     for ((first, second), lane) in first.iter().zip(second).zip(&mut lanes) {
-        *lane = pack(*first, *second);
+        *lane = pack_lane(field, *first, *second, paired);
     }
     if let Some(lane) = lanes.next() {
         let (mut first, mut second) = ([0; W], [0; W]);
         first[..first_rest.len()].copy_from_slice(first_rest);
         second[..second_rest.len()].copy_from_slice(second_rest);
-        *lane = pack(first, second);
+        *lane = pack_lane(field, first, second, paired);
     }
+}
+
+#[inline(always)]
+fn pack_lane<const W: usize>(
+    field: Narrow,
+    first: [u32; W],
+    second: [u32; W],
+    paired: bool,
+) -> [i32; W] {
+    let mut lane = [0; W];
+    for i in 0..W {
+        lane[i] = if paired { pair(field, first[i], second[i]) } else { field.centre(first[i]) };
+    }
+    lane
 }

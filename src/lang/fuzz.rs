@@ -1,1 +1,276 @@
+//! Seeded fuzzing of the parser, the evaluator and the table reader.
+//!
+//! `BM_FUZZ_SECONDS=600 cargo test fuzz` runs each for that long, from a seed that it prints.
 
+use super::{Builtin, Console, Evaluator, Session, syntax};
+use crate::control::Control;
+use crate::fault::{Cause, Outcome, Source};
+use crate::field::Field;
+use crate::points::Random;
+use crate::render::{Screen, Severity, diagnostic, session_script};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc;
+use std::time::{Duration, Instant, SystemTime};
+
+struct Dice(Random);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        (self.0.word() % bound.max(1) as u64) as usize
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    /// One of some words with `¦` between them.
+    fn word(&mut self, words: &'static str) -> &'static str {
+        self.pick(&words.split('¦').collect::<Vec<_>>())
+    }
+
+    fn mutate(&mut self, bytes: &mut Vec<u8>, words: &'static str) {
+        for _ in 0..self.below(5) {
+            let start = self.below(bytes.len() + 1);
+            let range = start..bytes.len().min(start + self.below(4));
+            let insert = match self.below(8) {
+                0 => vec![self.0.word() as u8],
+                1 => bytes[self.below(start)..start].to_vec(),
+                2 => Vec::new(),
+                _ => self.word(words).into(),
+            };
+            bytes.splice(range, insert);
+        }
+    }
+}
+
+/// Runs `check` on inputs from `make`, and names the input on which it panics.
+fn fuzz<T: std::fmt::Debug>(
+    quick: u64,
+    make: impl Fn(&mut Dice) -> T + Send,
+    check: impl Fn(&T) + Send,
+) {
+    let seconds = std::env::var("BM_FUZZ_SECONDS")
+        .ok()
+        .map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
+    let first = seconds.map_or(0, |_| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() << 24);
+    let work = move || {
+        let (start, mut faults, mut runs) = (Instant::now(), 0, 0);
+        while seconds.map_or(runs < quick, |seconds| start.elapsed() < seconds) && faults < 10 {
+            let input = make(&mut Dice(Random(first + runs)));
+            if catch_unwind(AssertUnwindSafe(|| check(&input))).is_err() {
+                eprintln!("seed {}: {input:?}", first + runs);
+                faults += 1;
+            }
+            runs += 1;
+        }
+        eprintln!("{runs} inputs from seed {first}");
+        assert_eq!(faults, 0);
+    };
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(64 << 20)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
+    });
+}
+
+/// An error must be one that can be shown.
+fn show<T>(outcome: &Outcome<T>) {
+    if let Err(fault) = outcome {
+        assert!(diagnostic(Severity::Error, fault, Screen::PAPER).starts_with("error"));
+    }
+}
+
+#[test]
+fn the_parser_accepts_or_explains() {
+    let examples: Vec<_> = Builtin::all()
+        .map(|builtin| builtin.example)
+        .chain(include_str!("../../examples/designs.bm").split("\n\n"))
+        .collect();
+    let make = |dice: &mut Dice| {
+        let mut bytes = dice.pick(&examples).into();
+        dice.mutate(&mut bytes, "(¦)¦[¦]¦<¦>¦{¦}¦,¦;¦\n¦\"¦\\¦#¦.¦..¦^¦-¦−¦=¦ for ¦ in ¦ if ¦ else ¦not ¦é¦·¦\u{a0}¦\t¦1e¦\\u{¦:¦字");
+        String::from_utf8_lossy(&bytes).into_owned()
+    };
+    fuzz(5000, make, |text| {
+        let parsed = syntax::parse(&Source::new("fuzz", text));
+        show(&parsed);
+        assert!(!(parsed.is_ok() && syntax::is_unfinished(text)));
+    });
+}
+
+struct Silent(Screen);
+
+impl Console for Silent {
+    fn write(&self, _: &str) -> std::io::Result<()> {
+        Ok(())
+    }
+
+    fn remark(&self, _: &str) {}
+
+    fn screen(&self) -> Screen {
+        self.0
+    }
+}
+
+fn expression(dice: &mut Dice, depth: usize) -> String {
+    if depth == 0 || dice.below(6) == 0 {
+        return dice.word("p¦p¦r¦r¦x¦y¦z¦x4¦f¦0¦1¦2¦3¦-1¦1/7¦2^31¦10^30¦[]¦<>¦[[]]¦(1, 2)¦(0,)¦1..3¦[1, 2]¦lex¦\"csv\"¦true¦r.G¦r.N¦r.B¦t¦element(2)").into();
+    }
+    let inner = |dice: &mut Dice| expression(dice, depth - 1);
+    match dice.below(12) {
+        0 | 1 => {
+            format!("({} {} {})", inner(dice), dice.word("+¦-¦*¦/¦^¦%¦==¦<¦in¦..¦and"), inner(dice))
+        }
+        2 => format!(
+            "({}).{}",
+            inner(dice),
+            dice.word("G¦N¦Q¦B¦points¦seed¦seed.B¦seed.L¦stats¦variables¦a")
+        ),
+        3 => format!("({})[{}]", inner(dice), inner(dice)),
+        4 => dice
+            .word("[#, #]¦(#, #)¦{#, #}¦[#]¦[# for x in #]")
+            .split('#')
+            .map(String::from)
+            .reduce(|text, part| text + &inner(dice) + &part)
+            .unwrap(),
+        _ => {
+            let harmless = |builtin: &&Builtin| {
+                !matches!(builtin.name(), "export" | "save" | "run" | "load" | "table")
+            };
+            let builtin = dice.pick(&Builtin::all().filter(harmless).collect::<Vec<_>>());
+            let arguments = builtin.parameters().filter_map(|parameter| {
+                let fitting = match parameter.trim_end_matches('?') {
+                    "pts" | "at" | "subset" | "a" | "b" => "p¦r.points¦fat(p, 2)¦projective(p)¦<>¦p[1]¦p[1..2]",
+                    "r" | "v" | "A" => "r¦r¦r.N¦r.seed¦p¦r.G¦t¦plot(p)¦diagram(r)",
+                    "order" => "lex¦inlex¦tdlex¦weights([0, 2])¦weights([1, 1, 1])",
+                    "f" | "g" | "polys" | "variable" | "monomial" | "monomials" => "f¦x¦y¦r.G¦r.N¦r.Q[1]¦0",
+                    "values" | "data" | "multiplicities" => "1..len(p)¦[[1, 0] for q in p]¦[1..len(p)]",
+                    "name" => "\"latex\"¦\"json\"¦\"csv\"¦\"svg\"¦\"singular\"¦\"macaulay2\"¦\"cocoa\"¦\"sympy\"",
+                    _ => "",
+                };
+                let argument = if fitting.is_empty() || dice.below(3) == 0 { inner(dice) } else { dice.word(fitting).into() };
+                (!parameter.ends_with(['?', '.']) || dice.below(2) == 0).then_some(argument)
+            });
+            format!("{}({})", builtin.name(), arguments.collect::<Vec<_>>().join(", "))
+        }
+    }
+}
+
+/// Runs each line as the REPL does, and cancels work that takes long.
+fn enter(session: &mut Session, lines: &str, screen: Screen) -> Vec<Outcome<()>> {
+    let outcomes = lines.split("\n\n").map(|line| {
+        let (control, (done, waiting)) =
+            (Control::default().with_max_memory(100 << 20), mpsc::channel::<()>());
+        let (watched, start) = (control.clone(), Instant::now());
+        std::thread::spawn(move || {
+            waiting.recv_timeout(Duration::from_millis(500)).map_err(|_| watched.cancel())
+        });
+        let outcome = Evaluator::new(session, Source::new("fuzz", line), &control, &Silent(screen))
+            .script(true);
+        if start.elapsed() > Duration::from_secs(3) {
+            eprintln!("slow to stop: {line}");
+        }
+        drop(done);
+        outcome
+    });
+    outcomes.collect()
+}
+
+#[test]
+fn the_evaluator_never_panics_its_results_verify_and_its_sessions_reopen() {
+    let make = |dice: &mut Dice| {
+        let (field, count, dimension) = (
+            dice.word("Q¦F2¦F7¦GF(4)¦GF(9)¦GF(2^61 - 1)¦GF(2^89 - 1)"),
+            dice.below(9),
+            dice.word("1¦2¦2¦2¦3¦4"),
+        );
+        let mut script = format!(
+            "field {field}; f = x^2 - 1; t = table([(\"a\", [1, 2])]); p = <>; r = bm(p); p = random({count}, {dimension}, {})",
+            dice.below(99)
+        );
+        script += &format!(
+            "; r = {}",
+            dice.word("ideal(p)¦bm(p, lex)¦gpbm(p)¦spbm(p)¦ideal(fat(p, 2))¦ideal(projective(p))")
+        );
+        for name in ["u", "v", "w"] {
+            let depth = 1 + dice.below(3);
+            script += &format!(
+                "\n\n{}{name} = {}; {name}; print({name})",
+                dice.word("¦¦¦¦¦¦¦¦field F5; ¦vars y, x; "),
+                expression(dice, depth)
+            );
+        }
+        (
+            script,
+            Screen {
+                width: 30 + dice.below(80),
+                height: 12 + dice.below(30),
+                ascii: dice.below(2) == 0,
+                color: false,
+            },
+        )
+    };
+    fuzz(2500, make, |(script, screen)| {
+        let (mut session, mut reopened, control) =
+            (Session::default(), Session::default(), Control::default());
+        for outcome in enter(&mut session, script, *screen) {
+            show(&outcome);
+            assert!(!outcome.is_err_and(|fault| matches!(
+                fault.cause(),
+                Cause::Math(crate::Error::Unverified(_))
+            )));
+        }
+        let saved = |session: &Session| {
+            session_script(&session.setting, session.named(), &control).unwrap()
+        };
+        let first = saved(&session);
+        if first.len() < 20_000 {
+            enter(&mut reopened, &first.replace("\n\n", "\n"), *screen)
+                .into_iter()
+                .for_each(Result::unwrap);
+            assert_eq!(saved(&reopened), first);
+        }
+    });
+}
+
+#[test]
+fn the_table_reader_accepts_or_explains() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    workbook
+        .add_worksheet()
+        .write_row(0, 0, ["x", "y"])
+        .unwrap()
+        .write_row(1, 0, [0.1, 2.0])
+        .unwrap();
+    let texts = [
+        "x,y\n1,2\n3,4.5\n",
+        "Title\n;a;b\n1;0,5;2\n2;3;−4\n",
+        " 1 2\n# c\n3e1 \"4\"\n",
+        "[[1, \"2\"], [3, 4]]",
+        "{\"a\": [1, 2], \"b\": {\"0\": 1}}",
+        "[{\"a\": 1}, {\"a\": 2}]",
+        "{\"points\": [[1]], \"variables\": [\"u\"]}",
+    ];
+    let samples: Vec<Vec<u8>> =
+        texts.map(Vec::from).into_iter().chain([workbook.save_to_buffer().unwrap()]).collect();
+    let fields = [Field::rationals(), Field::finite(9).unwrap()];
+    let make = |dice: &mut Dice| {
+        let mut bytes = dice.pick(&samples);
+        dice.mutate(
+            &mut bytes,
+            ",¦;¦\t¦ ¦\n¦\r¦\"¦#¦.¦-¦−¦e¦/¦0¦a¦^¦NA¦[]¦{}¦[¦]¦\u{feff}¦\u{a0}¦é¦sep=¦|",
+        );
+        (bytes.escape_ascii().to_string(), bytes, dice.below(2))
+    };
+    fuzz(10_000, make, |(_, bytes, field)| {
+        let loaded = crate::io::parse_table(bytes, "fuzz", &fields[*field], &Control::default());
+        show(&loaded);
+        if let Ok(crate::io::Loaded { table, .. }) = loaded {
+            assert!(table.columns.iter().all(|column| column.cells.len() == table.lines.len()));
+            assert!(table.lines.is_sorted() || bytes.contains(&b'{'));
+        }
+    });
+}

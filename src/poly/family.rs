@@ -105,23 +105,20 @@ impl Family {
     /// Visits the terms of a row after its lead, from the largest down, by their positions.
     #[inline]
     pub fn for_each_term(&self, row: &Row, mut visit: impl FnMut(usize, Number)) {
-        let mut term = |index: usize| {
-            let coefficient = row.coefficients.get(index);
-            if !coefficient.is_zero() {
-                visit(row.position(index), coefficient);
-            }
-        };
         let length = row.coefficients.len();
-        match (&row.placement, &self.support.increasing) {
+        let indices = match (&row.placement, &self.support.increasing) {
             (Placement::From(start), Some(increasing)) => {
                 let indices = increasing
                     .iter()
-                    .rev()
                     .filter_map(|&position| (position as usize).checked_sub(*start));
-                indices.filter(|&index| index < length).for_each(&mut term);
+                row.coefficients.nonzero_among(indices.filter(|&index| index < length))
             }
-            _ => (0..length).rev().for_each(&mut term),
-        }
+            _ => row.coefficients.nonzero_among(0..length),
+        };
+        indices
+            .into_iter()
+            .rev()
+            .for_each(|index| visit(row.position(index), row.coefficients.get(index)));
     }
 
     pub fn polynomial(&self, index: usize) -> Polynomial {

@@ -49,7 +49,7 @@ impl<'a> Terms<'a> {
     }
 
     /// `monomial` is as [`Monomial::write`] gives it.
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, coefficient: &Number, monomial: &str) {
         let small = coefficient.to_i64();
         let negative = small.map_or_else(|| coefficient.is_negative(), i64::is_negative);

@@ -209,11 +209,9 @@ fn summary(result: &Arc<Ideal>, screen: Screen, control: &Control) -> Outcome<Pa
         Line::of(Role::Heading, name).and(Role::Plain, format!(": {text}"))
     };
     let heading = Line::of(Role::Heading, format!("Ideal of {}", describe(&result.points)));
-    let mut page =
-        Page::from(heading.and(
-            Role::Plain,
-            format!(", order {}, by {}", result.order(), result.algorithm.name()),
-        ));
+    let mut page = Page::from(
+        heading.and(Role::Plain, format!(", order {} ({})", result.order(), result.stats.method)),
+    );
     let mut escalier = Page::default();
     if let Ok(monomials) = result.escalier() {
         escalier.push(title("N", counted(monomials.len(), "monomial")));

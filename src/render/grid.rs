@@ -24,12 +24,15 @@ pub fn draw(chart: &Chart, screen: Screen) -> Page {
     let margin = labels.iter().map(|label| label.width()).max().unwrap_or(0);
     let room = screen.width.saturating_sub(margin + across.name.width().min(20) + 8).max(8);
     // Keep the proportions of a chart whose axes are about as long.
-    let step_across =
-        across.levels.len().div_ceil(room / 2).max(step_up.min(across.levels.len() / labels.len()));
+    let step_across = across
+        .levels
+        .len()
+        .div_ceil(room / 2)
+        .max(if 2 * across.levels.len() > up.levels.len() { step_up } else { 1 });
     let ticks: Vec<_> =
         (0..across.levels.len()).step_by(step_across).map(|place| label(0, place)).collect();
     let widest = ticks.iter().map(|tick| tick.width() + 1).max().unwrap_or(2);
-    let pitch = if widest * ticks.len() <= room.min(48) { widest } else { 2 };
+    let pitch = if chart.dotted && widest * ticks.len() <= room.min(48) { widest } else { 2 };
 
     let mut cells = vec![vec![None; ticks.len()]; labels.len()];
     for &([i, j], mark) in &chart.marks {

@@ -62,36 +62,32 @@ pub fn print(values: &[Value], ascii: bool, control: &Control, sink: Sink) -> Ou
     sink(&text)
 }
 
-/// Long rows are written by all threads, a few at a time.
+/// After a first chunk, which shows how long the rows are, each thread writes a chunk at a time.
 fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<()> {
-    let writer = FamilyText::new(family, &family.ring.field, &family.ring.variables);
-    let (count, mut next, mut text) = (family.rows.len(), 0, String::new());
-    let mut long = false;
-    while next < count {
-        control.check()?;
-        if long {
-            let rows = next..count.min(next + 2 * rayon::current_num_threads());
-            let line = |row: usize| {
-                let mut line = String::new();
-                writer.write(&mut line, row);
-                line + "\n"
-            };
-            next = rows.end;
-            rows.into_par_iter()
-                .map(line)
-                .collect::<Vec<_>>()
-                .iter()
-                .try_for_each(|line| sink(line))?;
-            continue;
-        }
-        let before = text.len();
-        writer.write(&mut text, next);
+    let (writer, count) =
+        (FamilyText::new(family, &family.ring.field, &family.ring.variables), family.rows.len());
+    let write = |text: &mut String, row: usize| {
+        writer.write(text, row);
         text.push('\n');
-        (next, long) = (next + 1, text.len() - before > CHUNK);
-        if text.len() > CHUNK {
-            sink(&text)?;
-            text.clear();
-        }
+    };
+    let (mut first, mut next) = (String::new(), 0);
+    while next < count && first.len() < CHUNK {
+        write(&mut first, next);
+        next += 1;
     }
-    sink(&text)
+    sink(&first)?;
+    let (mut rows_each, mut texts) = (next, Vec::new());
+    while next < count {
+        texts.resize(2 * rayon::current_num_threads(), String::new());
+        texts.par_iter_mut().enumerate().try_for_each(|(share, text)| {
+            text.clear();
+            (next + share * rows_each..count)
+                .take(rows_each)
+                .try_for_each(|row| control.check().map(|()| write(text, row)))
+        })?;
+        texts.iter().try_for_each(|text| sink(text))?;
+        next += texts.len() * rows_each;
+        rows_each = (rows_each * 4 * CHUNK / texts[0].len().max(1)).clamp(1, 2 * rows_each);
+    }
+    Ok(())
 }

@@ -6,17 +6,16 @@ use crate::poly::Polynomial;
 use crate::value::{Value, continues_name};
 use unicode_width::UnicodeWidthStr;
 
-/// Where a line may break: before a sign between terms, and after a comma between entries. Round
-/// brackets hold together unless they would not fit a line.
+/// Where a line may break: before a sign between terms, and after a comma between entries. A list's
+/// entries and round brackets hold together unless they are long.
 pub fn pieces(text: &str, width: usize) -> Vec<&str> {
     let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0);
     for (at, c) in text.char_indices() {
         depth += i32::from(c == '(') - i32::from(c == ')');
         let (before, after) = text.split_at(at);
         let signed = before.ends_with(' ') && (after.starts_with("+ ") || after.starts_with("- "));
-        if (signed || before.ends_with(", "))
-            && (depth - i32::from(c == '(') <= 0 || at - start > width / 2)
-        {
+        let outside = depth - i32::from(c == '(') <= 0 && !(signed && text.starts_with('['));
+        if (signed || before.ends_with(", ")) && (outside || at - start > width / 2) {
             pieces.push(&text[std::mem::replace(&mut start, at)..at]);
         }
     }
@@ -51,16 +50,32 @@ pub fn squeezed(text: &str, width: usize, screen: Screen) -> String {
         .collect()
 }
 
+/// Text in which each long run of digits has lost its middle.
+fn with_short_numbers(text: &str, screen: Screen) -> String {
+    let runs = text
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+        .map(String::from_utf8_lossy);
+    runs.map(|run| {
+        if run.len() > 24 && run.starts_with(|c: char| c.is_ascii_digit()) {
+            squeezed(&run, 13, screen)
+        } else {
+            run.into()
+        }
+    })
+    .collect()
+}
+
 /// A value as an expression, within the screen. With `lead`, its first term stands out.
 pub fn expression(value: &Value, lead: bool, screen: Screen) -> Page {
     let (width, room) = (screen.width.max(20), screen.width.max(20) * screen.height.max(1));
-    let (text, size) = match value {
+    // More is written than can show, so whatever is cut here is cut below too, and marked.
+    let (mut text, size) = match value {
         Value::Polynomial(polynomial) => {
-            let mut budget = room as isize;
+            let mut budget = room + 40;
             let shown = polynomial.terms.iter().take_while(|(_, c)| {
-                let fits = budget >= 0;
-                budget -= 3 + c.bits() as isize / 4;
-                fits
+                let left = budget.saturating_sub(4 + c.bits().min(40) / 4);
+                std::mem::replace(&mut budget, left) > 0
             });
             let start =
                 Polynomial { ring: polynomial.ring.clone(), terms: shown.cloned().collect() };
@@ -71,18 +86,17 @@ pub fn expression(value: &Value, lead: bool, screen: Screen) -> Page {
             value.length().map(|length| counted(length, "item")).unwrap_or_default(),
         ),
     };
-    let ending = Line::of(Role::Faint, format!("{} {size}", screen.ellipsis()));
-    let (mut page, mut rows) = (Page::default(), vec![Vec::<Line>::new()]);
+    let mut page = Page::default();
+    if text.len() > room {
+        let short = with_short_numbers(&text, screen);
+        page.shortened = std::mem::replace(&mut text, short) != text;
+    }
+    let mut rows = vec![Vec::<Line>::new()];
     let used = |row: &[Line]| row.iter().map(Line::width).sum::<usize>();
-    let pieces = pieces(&text, width);
-    for (index, piece) in pieces.iter().enumerate() {
-        // A number alone may fill the screen, but a long coefficient gets part of a line.
-        let short = squeezed(
-            piece,
-            if pieces.len() == 1 { room } else { (room / 2).min(width - 2) },
-            screen,
-        );
-        page.shortened |= short != *piece;
+    let ending = Line::of(Role::Faint, format!("{} {size}", screen.ellipsis()));
+    for (index, piece) in pieces(&text, width).into_iter().enumerate() {
+        let short = squeezed(piece, room, screen);
+        page.shortened |= short != piece;
         let line = if lead && index == 0 { Line::of(Role::Lead, &short) } else { colored(&short) };
         let (last, Some(row)) = (rows.len() >= screen.height, rows.last_mut()) else { break };
         if row.is_empty() || used(row) + short.trim_end().width() <= width {
@@ -95,10 +109,12 @@ pub fn expression(value: &Value, lead: bool, screen: Screen) -> Page {
             page.shortened = true;
             break;
         } else {
-            rows.push(vec![
-                Line::of(Role::Plain, if text.starts_with(['[', '<', '(']) { " " } else { "  " })
-                    .then(line),
-            ]);
+            let indent = if text.starts_with(['[', '<', '(']) && !piece.starts_with(['+', '-']) {
+                " "
+            } else {
+                "  "
+            };
+            rows.push(vec![Line::of(Role::Plain, indent).then(line)]);
         }
     }
     page.lines =

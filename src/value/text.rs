@@ -51,6 +51,7 @@ impl Writer<'_> {
         self.out.push_str(open);
         for (index, item) in items.enumerate() {
             if self.out.len() > self.most {
+                self.out.push_str(", ...");
                 break;
             }
             self.control.check()?;

@@ -16,7 +16,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::{Context, Echelon, Matrix};
 use crate::points::{Conditions, Lines, PointSet, Powers, Random, subtract_values};
-use crate::poly::{Family, Monomial, Row, Support, TermOrder};
+use crate::poly::{Family, Monomial, Ring, Row, Support, TermOrder};
 use combine::Step;
 use rustc_hash::FxHashMap;
 use staircase::{Basis, Cell, Staircase, Weights};
@@ -37,6 +37,10 @@ struct Stage<E> {
 /// What a run leaves for interpolation: an order of the points that works, and its stages if they
 /// are small enough to keep.
 pub struct Sweep<E> {
+    /// The points and the order, with x and y exchanged if that makes the staircase taller than it
+    /// is wide. It is stored by columns, and long ones are the fast ones.
+    set: PointSet,
+    order: TermOrder,
     weights: Weights,
     points: Vec<usize>,
     stages: Option<Vec<Stage<E>>>,
@@ -51,11 +55,11 @@ pub fn block_size(count: usize, control: &Control, fast_product: bool) -> usize 
 
 /// Orders of the points to try. A shuffle makes each staircase on the way like the final one.
 /// Long lines parallel to the larger variable can make division slow unless they come first or last.
-fn arrangements(points: &PointSet, weights: Weights) -> impl Iterator<Item = Vec<usize>> {
+fn arrangements(points: &PointSet) -> impl Iterator<Item = Vec<usize>> {
     let mut shuffled: Vec<_> = (0..points.len()).collect();
     Random(1).shuffle(&mut shuffled);
     let long_lines = move |mut others: Vec<usize>| {
-        let lines = Lines::of(points, usize::from(weights.key((1, 0)) < weights.key((0, 1))));
+        let lines = Lines::of(points, 0);
         let count =
             lines.lengths.iter().take_while(|&&length| length * length > 2 * points.len()).sum();
         let long = &lines.points[..count];
@@ -68,6 +72,26 @@ fn arrangements(points: &PointSet, weights: Weights) -> impl Iterator<Item = Vec
     std::iter::once(shuffled.clone()).chain(std::iter::once(shuffled).flat_map(long_lines))
 }
 
+/// The same problem with x and y exchanged. The conditions keep their order.
+fn mirror(points: &PointSet, order: &TermOrder) -> Result<(PointSet, TermOrder)> {
+    let swap = |monomial: &Monomial| {
+        Monomial::from_exponents([1, 0].map(|variable| monomial.exponent(variable)))
+    };
+    let derivatives = points
+        .derivatives
+        .as_ref()
+        .map(|all| all.iter().map(|list| list.iter().map(swap).collect()).collect());
+    let rows: Vec<_> = order.to_matrix(2).into_iter().map(|row| vec![row[1], row[0]]).collect();
+    Ok((
+        PointSet {
+            axes: points.axes.iter().rev().cloned().collect(),
+            derivatives,
+            ..points.clone()
+        },
+        TermOrder::matrix(&rows)?,
+    ))
+}
+
 impl<E: Element> Sweep<E> {
     /// G over the increasing N, or `None` for a shape on which elimination is cheaper.
     pub fn run<A: Arith<Elem = E>>(
@@ -75,7 +99,11 @@ impl<E: Element> Sweep<E> {
         points: &PointSet,
         order: &TermOrder,
     ) -> Result<Option<(Family, Self)>> {
-        let (count, weights) = (points.conditions() as f64, Weights::of(order));
+        let (ring, count) = (points.ring(order), points.conditions() as f64);
+        let mirrored = Weights::of(order).key((1, 0)) < Weights::of(order).key((0, 1));
+        let (points, order) =
+            &if mirrored { mirror(points, order)? } else { (points.clone(), order.clone()) };
+        let weights = Weights::of(order);
         let generic_members = (2.0 * count)
             .sqrt()
             .min(points.field.size().and_then(|q| q.to_i64()).map_or(f64::MAX, |q| q as f64));
@@ -84,10 +112,16 @@ impl<E: Element> Sweep<E> {
         cx.reserve(4.0 * generic_members * count + 2.0 * largest * largest, || {
             format!("a basis for {count} conditions in the plane")
         })?;
-        for arrangement in arrangements(points, weights) {
-            let mut sweep = Self { weights, points: arrangement, stages: None };
+        for arrangement in arrangements(points) {
+            let mut sweep = Self {
+                set: points.clone(),
+                order: order.clone(),
+                weights,
+                points: arrangement,
+                stages: None,
+            };
             let (mut stages, mut bytes) = (Some(Vec::new()), 0.0);
-            let last = sweep.for_each_stage(cx, points, order, |stage| {
+            let last = sweep.for_each_stage(cx, |stage| {
                 bytes += (stage.added.len().pow(2)
                     + stage.new.corners.len() * stage.new.stairs.len())
                     as f64
@@ -99,39 +133,35 @@ impl<E: Element> Sweep<E> {
             })?;
             if let Some(basis) = last {
                 sweep.stages = stages;
-                return Ok(Some((sweep.family(points, order, &basis), sweep)));
+                return Ok(Some((sweep.family(ring, mirrored, &basis), sweep)));
             }
         }
         Ok(None)
     }
 
-    fn family(&self, points: &PointSet, order: &TermOrder, basis: &Basis<E>) -> Family {
+    fn family(&self, ring: Ring, mirrored: bool, basis: &Basis<E>) -> Family {
+        let monomial =
+            |i, j| if mirrored { Monomial::planar(j, i) } else { Monomial::planar(i, j) };
         let sorted = basis.stairs.sorted(self.weights);
         let rows = basis.corners.iter().zip(&basis.tails).map(|(&(i, j), tail)| {
             let smaller = &sorted[..sorted
                 .partition_point(|&(cell, _)| self.weights.key(cell) < self.weights.key((i, j)))];
             Row::dense(
-                Some(Monomial::planar(i, j)),
+                Some(monomial(i, j)),
                 smaller.iter().map(|&(_, position)| tail[position].clone()).collect(),
             )
         });
-        let escalier = sorted.iter().map(|&((i, j), _)| Monomial::planar(i, j)).collect();
-        Family {
-            ring: points.ring(order),
-            rows: rows.collect(),
-            support: Support::new(escalier, order),
-        }
+        let escalier = sorted.iter().map(|&((i, j), _)| monomial(i, j)).collect();
+        Family { rows: rows.collect(), support: Support::new(escalier, &ring.order), ring }
     }
 
     /// Computes the stages in turn and returns the last basis, or `None` if one was given up.
     fn for_each_stage<A: Arith<Elem = E>>(
         &self,
         cx: Context<A>,
-        points: &PointSet,
-        order: &TermOrder,
         mut visit: impl FnMut(Stage<E>) -> Result<()>,
     ) -> Result<Option<Arc<Basis<E>>>> {
-        let count = points.conditions();
+        let (points, order, count) = (&self.set, &self.order, self.set.conditions());
         let size = block_size(count, cx.control, A::FAST_PRODUCT);
         let (quiet, mut rest) = (cx.control.quiet(), &self.points[..]);
         let mut frontier = Frontier::new(order, bm_loop::exponent_caps(points), &[]);
@@ -209,11 +239,9 @@ impl<E: Element> Sweep<E> {
     pub fn interpolate<A: Arith<Elem = E>>(
         &self,
         cx: Context<A>,
-        points: &PointSet,
-        order: &TermOrder,
         values: &[Vec<E>],
     ) -> Result<Matrix<E>> {
-        let mut starts = vec![0];
+        let (points, mut starts) = (&self.set, vec![0]);
         (0..points.len())
             .for_each(|point| starts.push(starts[point] + points.conditions_at(point)));
         let (mut sums, mut stairs) = (vec![Vec::new(); values.len()], Staircase::empty());
@@ -239,7 +267,7 @@ impl<E: Element> Sweep<E> {
         };
         match &self.stages {
             Some(stages) => stages.iter().try_for_each(advance)?,
-            None => drop(self.for_each_stage(cx, points, order, |stage| advance(&stage))?),
+            None => drop(self.for_each_stage(cx, |stage| advance(&stage))?),
         }
         let sorted = stairs.sorted(self.weights);
         Ok(sums

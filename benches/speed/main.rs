@@ -1,0 +1,40 @@
+//! The benchmarks of `docs/benchmarks.md`, as Markdown on standard output.
+//!
+//! `cargo bench` runs them all, and `cargo bench -- peers scale` some. Times are of whole processes.
+
+mod peers;
+mod plot;
+mod process;
+mod shapes;
+
+use process::{Bench, Outcome};
+
+type Section = fn(&mut Bench) -> Outcome<()>;
+
+const SECTIONS: [(&str, Section); 8] = [
+    ("peers", peers::singular),
+    ("scale", shapes::scale),
+    ("paper", shapes::paper),
+    ("fields", shapes::fields),
+    ("shapes", shapes::structured),
+    ("threads", shapes::threads),
+    ("growth", shapes::growth),
+    ("macaulay2", peers::macaulay2),
+];
+
+fn main() -> Outcome<()> {
+    let wanted: Vec<_> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    // `cargo test --all-targets` runs this too, without `--bench`.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return Ok(());
+    }
+    let mut bench = Bench::new()?;
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            section(&mut bench)?;
+        }
+    }
+    Ok(())
+}

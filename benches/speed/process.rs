@@ -1,0 +1,95 @@
+//! Running and timing programs.
+
+use std::fs::File;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+pub const BM: &str = env!("CARGO_BIN_EXE_bm");
+
+pub struct Bench {
+    directory: tempfile::TempDir,
+    /// Singular's seconds for 2,000 points of the plane, once they are measured.
+    pub yardstick: Option<f64>,
+}
+
+pub fn is_installed(program: &str) -> bool {
+    let found = Command::new(program).arg("--version").stdin(Stdio::null()).output().is_ok();
+    if !found {
+        println!("{program} is not installed.");
+    }
+    found
+}
+
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..0.1 => format!("{:.1} ms", seconds * 1000.0),
+        ..1.0 => format!("{:.0} ms", seconds * 1000.0),
+        _ => format!("{seconds:.2} s"),
+    }
+}
+
+pub fn heading(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+impl Bench {
+    pub fn new() -> Outcome<Self> {
+        Ok(Self { directory: tempfile::tempdir()?, yardstick: None })
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.directory.path().join(name)
+    }
+
+    /// The seconds that a command takes on a script. What it prints goes to a file.
+    pub fn once(&self, command: &[&str], script: &str) -> Outcome<f64> {
+        std::fs::write(self.path("script"), script)?;
+        let mut process = Command::new(command[0]);
+        process.args(&command[1..]).arg(self.path("script")).stdin(Stdio::null());
+        process.stdout(File::create(self.path("out"))?).stderr(File::create(self.path("err"))?);
+        let start = Instant::now();
+        let status = process.status()?;
+        let seconds = start.elapsed().as_secs_f64();
+        if status.success() {
+            Ok(seconds)
+        } else {
+            Err(format!("{command:?}: {status}: {}", self.read("err")?).into())
+        }
+    }
+
+    /// The median of up to 15 runs, or as many as fit in three seconds.
+    pub fn median(&self, command: &[&str], script: &str) -> Outcome<f64> {
+        let mut times = Vec::new();
+        while times.len() < 15 && times.iter().sum::<f64>() < 3.0 {
+            times.push(self.once(command, script)?);
+        }
+        times.sort_by(f64::total_cmp);
+        Ok(times[times.len() / 2])
+    }
+
+    /// The median time of bm, and its peak memory if GNU time is there to tell it.
+    pub fn with_memory(&self, script: &str) -> Outcome<(f64, String)> {
+        let measured = self.once(&["/usr/bin/time", "-f", "%M", BM], script).ok();
+        let kilobytes = self.read("err")?.lines().last().and_then(|line| line.parse::<u64>().ok());
+        let memory = kilobytes
+            .map_or("not measured".into(), |kilobytes| format!("{} MB", kilobytes.div_ceil(1024)));
+        Ok((
+            measured
+                .filter(|&seconds| seconds > 3.0)
+                .map_or_else(|| self.median(&[BM], script), Ok)?,
+            memory,
+        ))
+    }
+
+    /// What the last command printed: `out` or `err`.
+    pub fn read(&self, stream: &str) -> Outcome<String> {
+        Ok(std::fs::read_to_string(self.path(stream))?)
+    }
+
+    pub fn output(&self, script: &str) -> Outcome<String> {
+        self.once(&[BM], script).and_then(|_| self.read("out"))
+    }
+}

@@ -1,0 +1,74 @@
+//! Exports and saved sessions.
+
+mod common;
+
+use common::{BM, Scratch, project};
+
+/// Shows every value of `fixtures/session.bm`, and what its field, variables and order imply.
+const PROBE: &str = "names; pts; r; e^2; big; basis; escalier; B; one * 9; thick; none; line; print(mixed); mixed[1]^2; mixed[3] * 7
+    seed; steps; data; third; shape; picture; dots; order; lex; x; inlex; named; interpolate(r, [1, 2, 1, 0]); u*u in r; a * temp";
+
+fn fixture(name: &str) -> String {
+    std::fs::read_to_string(project("tests/fixtures").join(name)).unwrap()
+}
+
+#[test]
+fn a_saved_session_is_the_same_session_wherever_it_is_run() {
+    let scratch = Scratch::new();
+    let before = scratch.ok(&format!("{}\nsave(\"saved.bm\")\n{PROBE}", fixture("session.bm")));
+    assert_eq!(scratch.ok(&format!("run(\"saved.bm\"); save(\"again.bm\")\n{PROBE}")), before);
+    assert_eq!(scratch.read("again.bm"), scratch.read("saved.bm"));
+    let hostile = "field F5; vars y, x; y = 1; a = 2; i = 3; tdinlex = 4; run(\"saved.bm\"); forget(y, a, i, tdinlex)";
+    assert_eq!(scratch.ok(&format!("{hostile}\n{PROBE}")), before);
+}
+
+/// `format-1.bm` is a promise to users: it must open unchanged in every release.
+#[test]
+fn format_1_still_opens() {
+    let opened = |name| Scratch::new().ok(&format!("{}\n{PROBE}", fixture(name)));
+    assert_eq!(opened("format-1.bm"), opened("session.bm"));
+}
+
+#[test]
+fn a_saved_set_needs_neither_its_file_nor_its_luck() {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", "t,ph\n1,2\n");
+    let before =
+        scratch.ok("p = load(\"data.csv\"); q = random(5); save(\"s.bm\"); print(p, q, t + ph)");
+    std::fs::remove_file(scratch.path("data.csv")).unwrap();
+    assert_eq!(scratch.ok("run(\"s.bm\"); print(p, q, t + ph)"), before);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_that_fails_leaves_the_old_file_whole() {
+    let scratch = Scratch::new();
+    scratch.write("out/work.bm", "old");
+    let script = "p = random(5000); save(\"out/work.bm\")";
+    let run = scratch
+        .program("sh", &["-c", "trap '' XFSZ; ulimit -f 8; exec \"$0\" -e \"$1\"", BM, script]);
+    assert!(run.status == Some(1) && run.err.contains("cannot write out/work.bm"), "{}", run.err);
+    assert_eq!(
+        (scratch.read("out/work.bm").as_str(), scratch.path("out").read_dir().unwrap().count()),
+        ("old", 1)
+    );
+
+    std::os::unix::fs::symlink("out/work.bm", scratch.path("link.bm")).unwrap();
+    scratch.ok("save(\"link.bm\")");
+    assert!(
+        scratch.path("link.bm").is_symlink()
+            && scratch.read("out/work.bm").contains("session_format(1)")
+    );
+}
+
+#[test]
+fn formats() {
+    let script = r#"
+        vars I, a_b; r = gpbm(<(0, 0), (1/2, 0), (2, -3)>, weights([1, 2]))
+        for name in ["latex", "json", "csv", "svg", "singular", "macaulay2", "cocoa", "sympy"] { print(format(r, name)); print() }
+        t = table([("=1+1", [-1, 1/2]), ("<b> & 5%", ["@x", "\\input{y}"])])
+        for name in ["latex", "json", "csv"] { print(format(t, name)); print() }
+        vars ring, t; field GF(9, i^2 + 1); r = ideal(<(i, 1), (0, i + 1)>, lex)
+        for name in ["latex", "singular", "macaulay2", "cocoa"] { print(format(r, name)); print() }"#;
+    insta::assert_snapshot!(Scratch::new().ok(script));
+}

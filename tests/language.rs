@@ -1,0 +1,196 @@
+//! What scripts may rely on. The expected values are worked out from the definitions.
+
+mod common;
+
+use common::Scratch;
+
+/// Each line is `code => output`, with ` | ` between the lines of the output.
+#[track_caller]
+fn check(table: &str) {
+    let scratch = Scratch::new();
+    for line in table.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let (code, expected) = line.split_once(" => ").unwrap();
+        assert_eq!(scratch.ok(code).lines().collect::<Vec<_>>().join(" | "), expected, "{code}");
+    }
+}
+
+#[test]
+fn numbers_and_operators() {
+    check(
+        r#"
+        print(2.5, 1e-3, -2^2, 2^3^2, 2**-1, 7 % 3, -7 % 3, 1 - 2 - 3, 8/4/2) => 5/2 1/1000 -4 512 1/2 1 2 -4 1
+        print(2x, 3x^2y, x**2, 1/2x, (x + 1)(x - 1), 2(x + 1), -x^2) => 2*x 3*x^2*y x^2 1/2*x x^2 - 1 2*x + 2 -x^2
+        field F7; print(x^9, degree(x^9), len(random(20)), 8, 8x - 1, x/2) => x^9 9 20 8 x + 6 4*x
+        print(1 < 2 < 3, 3 > 2 > 2, not 1 == 2, true or 1/0 == 1, 2 in 1..3, 4 not in 1..3) => true false true true true true
+        print([(t, t^2) for t in 0..3 if t != 2]) => (0, 0) | (1, 1) | (3, 9)
+        print([10u + v for u in 1..2 for v in u..2], 3..2, [5, 6, 7][2..3]) => [11, 12, 22] [] [6, 7]
+        n = 9; s = 0; for n in [1, 2] { s = s + n }; print(n, s) => 9 3
+        for (u, v) in <(1, 2), (3, 4)> { if u > 1 { print(v) } else { print(-v) } } => -2 | 4
+        print(1 if false else 2 if true else 3, "a\"b" + " #c") # remark => 2 a"b #c
+        1 + 1; print(_ + 1) => 2 | 3
+        "#,
+    );
+}
+
+#[test]
+fn fields_and_variables() {
+    check(
+        "
+        field F_7; print(-x); field GF(2^61 - 1); print(-x); field QQ; print(-x) => 6*x | 2305843009213693950*x | -x
+        field F7; p = <(8, -1)>; field Q; print(p); print(bm(p).G) => (1, 6) | y + 1 | x + 6
+        field GF(2^8, a^8 + a^4 + a^3 + a + 1); print((a^6 + a^4 + a + 1)^-1) => a^7 + a^6 + a^3 + a
+        field GF(9, i^2 + 1); print(i^2, (i + 1)*x + i, len(elements())) => 2 (i + 1)*x + i 9
+        field GF(2^8); field => GF(2^8, a^8 + a^4 + a^3 + a^2 + 1)
+        vars temp, ph; r = bm(<(1, 2)>); vars; print(r.G, temp - 1 in r) => [ph - 2, temp - 1] true
+        print(bm(<(1, 2, 3, 4)>).G, bm(<5>).G, bm(<>).G) => [x4 - 4, x3 - 3, x2 - 2, x1 - 1] [x - 5] [1]
+        points = <(0, 1)>; Q = 3; table = 4; lex = 5; field Q; print(points(list(points)), Q, lex()) => <(0, 1)> 3 lex
+        field F7; print(random(3, 2, 1), 0); field Q; print(len(random(50000))) => <(4, 2), (5, 3), (6, 4)> 0 | 50000
+        ",
+    );
+}
+
+#[test]
+fn equality_is_mathematical() {
+    check(
+        "
+        p = <(0, 0), (1, 2), (2, 1)>; g = bm(p, lex).G[2]; print(g == sum([coefficient(g, m)*m for m in monomials(g)])) => true
+        print(x - x + 3 == 3, [1, 2] == [2, 1], <(1, 2), (3, 4)> == {(3, 4), (1, 2)}, <(1, 2)> == [[1, 2]]) => true false true true
+        print(Lx(1, 0) == Ly(1, 0), Lx(1, 0) == [y, x, 1], Lx(1) == Ly(1), (0, 1) in Lx(1, 0)) => true true false true
+        field F7; print(<(8, 1)>[1] == (1, 8), 8 == 1, eval(x, 3) == 10, (8, 8) in <(1, 1)>) => true false true true
+        print(fat(<(0, 0)>, 2) == <(0, 0)>, (2, 4) in projective(<(1, 2)>)) => false true
+        ",
+    );
+}
+
+#[test]
+fn geometry() {
+    check(
+        "
+        print(Lx(2, 0), border(Lx(2, 0)), corners(Lx(2, 0))) => [1, x, x^2, y] [y^2, x*y, x^2*y, x^3] [y^2, x*y, x^3]
+        p = <(5, 1), (0, 2), (7, 2)>; print(rows(p), columns(p), sx(p), is_cartesian(p)) => [[0, 7], [5]] [[1], [2], [2]] [1, x, y] false
+        print(grid(0..1, [5, 6]), is_cartesian(grid(0..1, 0..1, 0..2))) => <(0, 5), (0, 6), (1, 5), (1, 6)> true
+        a = <(0, 0), (1, 1)>; b = [(1, 1), (2, 2)]; print(union(a, b), intersection(a, b), difference(a, b)) => <(0, 0), (1, 1), (2, 2)> <(1, 1)> <(0, 0)>
+        print(sort([x^2, y^3, x*y, 1], lex), lm(x*z + y^2), lm(x*z + y^2, tdlex), lt(3x + 1)) => [1, y^3, x*y, x^2] y^2 x*z 3*x
+        ",
+    );
+}
+
+#[test]
+fn interpolation_and_quotients() {
+    check(
+        "
+        print(interpolate(grid(0..1, 0..1), [1, 3, 2, 5]), interpolate(<0, 1, 2>, [[0, 1, 4], [1, 1, 1]])) => x*y + x + 2*y + 1 [x^2, 1]
+        print(interpolate([(0, 0), (1, 0), (0, 0)], [1, 2, 1])) => x + 1
+        print(separators(ideal(<(0, 0), (1, 0), (0, 1)>))) => -x - y + 1 | x | y
+        r = ideal(<1, 2>); print(reduce(x^10, r), mulmatrix(x, r), hilbert(r), x - 1 in r) => 1023*x - 1022 [[0, -2], [1, 3]] [1, 2] false
+        r = ideal(random(9, 2, 1)); A = mulmatrix(x, r); B = mulmatrix(y, r); print(A*B == B*A, A*B == mulmatrix(x*y, r)) => true true
+        print(vandermonde(<(2, 3), (4, 5)>, [1, x, x*y])) => [1, 2, 6] | [1, 4, 20]
+        print(eval(x*y, (2, 3)), eval([x, y], [2, 3]), eval(x, [(1, 2), (1, 2)]), eval(x^3, fat(<2>, 3))) => 6 [2, 3] [1, 1] [8, 12, 6]
+        field F5; print(zeros([x^2 + 1]), zeros([x*y - 1, x - y]), len(zeros(x, 3))) => <(2), (3)> <(1, 1), (4, 4)> 25
+        print(hermite(<0, 1>, [[0, 0], [1, 0]]), hermite(<(0, 0)>, [[(1, 1), (y, 2), (y^2, 6)]])) => -2*x^3 + 3*x^2 3*y^2 + 2*y + 1
+        field F2; print(interpolate(fat(<1>, 3), [0, 0, 1]), diff(x^2, x^2), hasse(x^2, x^2)) => x^2 + 1 0 1
+        print(hilbert(ideal(projective(grid(0..2, 0..2, [1])))), subs(y^2 - x, y, x + 1)) => [1, 3, 6, 8, 9] x^2 + x + 1
+        ",
+    );
+}
+
+#[test]
+fn hermite_data_are_met_on_sets_that_reach_the_planar_method() {
+    let script = "field F32003; pts = random(200, 2, 1)
+        for order in [tdinlex, lex, inlex, weights([1, 3])] {
+          f = hermite(pts, [[(1, k), (y, 2k), (y^2, 3)] if k % 2 == 0 else [k, 5] for k in 1..200], order)
+          evens = pts[[2k for k in 1..100]]; odds = pts[[2k - 1 for k in 1..100]]
+          print(eval(f, pts) == 1..200, eval(diff(f, y^2), evens) == [3 for p in evens], eval(diff(f, x), odds) == [5 for p in odds])
+        }";
+    assert_eq!(Scratch::new().ok(script), "true true true\n".repeat(4));
+}
+
+#[test]
+fn printed_values_parse_back() {
+    let scratch = Scratch::new();
+    for (seed, field) in
+        ["Q", "F2", "F32003", "GF(2^127 - 1)", "GF(3^4)", "GF(2^70)"].iter().enumerate()
+    {
+        for dimension in [1, 2, 5] {
+            let count = if *field == "F2" { 2 } else { 9 };
+            let setup = format!(
+                "field {field}; pts = random({count}, {dimension}, {seed}); r = bm(pts, tdlex)\n"
+            );
+            let values = ["pts", "r.G", "r.N", "r.Q", "r.B", "r.points"];
+            let printed = scratch.ok(&(setup.clone()
+                + &values.map(|value| format!("print({value}); print()\n")).concat()));
+            let checks = values.iter().zip(printed.split("\n\n")).map(|(value, lines)| {
+                format!("print({value} == [{}])\n", lines.replace('\n', ",\n"))
+            });
+            assert_eq!(
+                scratch.ok(&(setup + &checks.collect::<String>())),
+                "true\n".repeat(6),
+                "{field}"
+            );
+        }
+    }
+}
+
+#[test]
+fn long_input_is_no_deep_input() {
+    let terms: Vec<_> = (0..30_000).map(|k| format!("2*x^{k}")).collect();
+    let points: Vec<_> = (0..30_000).map(|k| format!("({k}, -{k}/7)")).collect();
+    let script = format!(
+        "print(len({}), len(<{}>), {})",
+        terms.join(" + "),
+        points.join(",\n"),
+        ["1"; 30_000].join("*")
+    );
+    assert_eq!(Scratch::new().ok(&script), "30000 30000 1\n");
+}
+
+#[test]
+fn deep_input_is_refused() {
+    for (open, close) in [
+        ("(", ")"),
+        ("[", "]"),
+        ("-", ""),
+        ("not ", ""),
+        ("2^", ""),
+        ("len(", ")"),
+        ("", "[1]"),
+        ("", ".G"),
+        ("for k in [1] {", "}"),
+    ] {
+        let error =
+            Scratch::new().error(&format!("{}x{}", open.repeat(20_000), close.repeat(20_000)));
+        assert!(error.contains("nests more than 200 deep") && error.len() < 1000, "{error}");
+    }
+    assert_eq!(Scratch::new().ok(&format!("{}x{}", "(".repeat(190), ")".repeat(190))), "x\n");
+    Scratch::new().error(&format!(
+        "{}x +{}",
+        "len([0 for k in [1] if ".repeat(90),
+        "])".repeat(90)
+    ));
+}
+
+#[test]
+fn errors() {
+    let scripts = include_str!("errors.txt").lines().filter(|line| !line.is_empty());
+    let scratch = Scratch::new();
+    let errors = scripts.map(|script| {
+        scratch.write("test.bm", script);
+        let run = scratch.program(common::BM, &["--max-memory", "1G", "test.bm"]);
+        assert_eq!(run.status, Some(1), "{script}");
+        run.err + "\n"
+    });
+    insta::assert_snapshot!(errors.collect::<String>());
+}
+
+#[test]
+fn large_values_fit_the_screen() {
+    let script = "field F32003; r = ideal(random(400, 2, 1)); r; r.B; r.points; explain(r); ideal(fat(random(9, 4, 1), 2)); field Q; bm(random(30, 2, 1)).G[1]; 7^9999";
+    let (transcript, _) = Scratch::new().transcript(script);
+    for output in transcript.split("bm> ").filter(|output| !output.starts_with("7^")) {
+        assert!(
+            output.lines().count() <= 50 && output.lines().all(|line| line.chars().count() <= 100),
+            "{output}"
+        );
+    }
+    insta::assert_snapshot!(transcript);
+}

@@ -1,0 +1,195 @@
+//! Comparisons with other systems. They need Singular, Macaulay2 and SymPy, so they run only with
+//! `cargo test --test peers -- --ignored`.
+
+mod common;
+
+use common::Scratch;
+
+/// Each order with its name in Singular; `#` stands for weights.
+const ORDERS: [(&str, &str); 5] = [
+    ("tdinlex", "dp"),
+    ("lex", "lp"),
+    ("tdlex", "Dp"),
+    ("inlex", "rp"),
+    ("weights([#])", "(a(#),dp)"),
+];
+
+/// Each field with Singular's coefficients and what must follow its ring.
+const FIELDS: [(&str, &str, &str); 8] = [
+    ("Q", "0", ""),
+    ("F2", "2", ""),
+    ("F3", "3", ""),
+    ("F17", "17", ""),
+    ("F32003", "32003", ""),
+    ("F2147483647", "2147483647", ""),
+    ("GF(2^4, a^4 + a + 1)", "(2,a)", "minpoly = a^4 + a + 1;"),
+    ("GF(3^2, a^2 + 1)", "(3,a)", "minpoly = a^2 + 1;"),
+];
+
+/// The ideal of one point, from its definition.
+fn point_ideal(variables: &[&str], point: &str, projective: bool) -> String {
+    let pairs: Vec<_> = variables.iter().zip(point[1..point.len() - 1].split(", ")).collect();
+    let generators: Vec<_> = match projective {
+        true => pairs
+            .iter()
+            .flat_map(|(u, p)| pairs.iter().map(move |(v, q)| format!("({q})*{u} - ({p})*{v}")))
+            .collect(),
+        false => pairs
+            .iter()
+            .map(|(variable, coordinate)| format!("{variable} - ({coordinate})"))
+            .collect(),
+    };
+    format!("std(ideal({}))", generators.join(", "))
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn bases_equal_singulars_intersections() {
+    let scratch = Scratch::new();
+    for seed in 0..320 {
+        let ((field, coefficients, modulus), (order, ordering)) =
+            (FIELDS[seed % 8], ORDERS[seed % 5]);
+        let (fat, projective) = (seed / 40 % 2 == 1, seed / 80 % 2 == 1);
+        let dimension = [2, 3, 2, 4, 2, 1, 2][seed % 7] + usize::from(projective && seed % 7 != 3);
+        let (variables, weights) =
+            (&["u", "v", "w", "t"][..dimension], ["2", "5", "1", "3"][..dimension].join(","));
+        let [order, ordering] = [order, ordering].map(|name| name.replace('#', &weights));
+        let count = if fat {
+            4
+        } else if field == "Q" || projective {
+            8
+        } else {
+            25
+        };
+        // Few values for each coordinate give lines, repeats and points at infinity.
+        let setup = format!(
+            "field {field}; vars {}
+             values = within({field}, [], lex, [0, 1] + [p[1] for p in random({}, 1, {seed})])
+             picks = within(F32003, [], lex, [integer(list(p)) for p in random({count}, {dimension}, {seed})])
+             rows = [[values[k % len(values) + 1] for k in pick] for pick in picks]
+             pts = {}([row for row in rows + [[1 for k in 1..{dimension}]] if {} or any([element(c) != 0 for c in row])])
+             pts = fat(pts, [1 + k % {} for k in 1..len(pts)])\n",
+            variables.join(", "),
+            if matches!(field, "F2" | "F3") { 2 } else { 2 + seed % 6 },
+            if projective { "projective" } else { "points" },
+            !projective,
+            if fat { 3 } else { 1 },
+        );
+        let listing = scratch
+            .ok(&format!("{setup}for (p, m) in zip(pts, pts.multiplicities) {{ print(m, p) }}"));
+        let steps = listing.lines().map(|line| line.split_once(' ').unwrap());
+        let steps: String = steps
+            .map(|(power, point)| {
+                format!(
+                    "I = intersect(I, {}^{power});\n",
+                    point_ideal(variables, point, projective)
+                )
+            })
+            .collect();
+        let names = variables.join(",");
+        let program = format!(
+            "ring s = {coefficients}, ({names}), dp; {modulus} ideal I = 1;\n{steps}
+             ring r = {coefficients}, ({names}), {ordering}; {modulus} short = 0; option(redSB);
+             string(simplify(std(imap(s, I)), 1)); quit;"
+        );
+        scratch.write("peer.sing", program);
+        let theirs = scratch.program("Singular", &["-q", "peer.sing"]).out;
+        let mut calls = vec!["ideal", "bm"];
+        if dimension == 2 && !fat && !projective {
+            calls.extend(
+                ["gpbm"].into_iter().chain(matches!(&*order, "lex" | "inlex").then_some("spbm")),
+            );
+        }
+        let checks: String = calls
+            .iter()
+            .map(|call| format!("r = {call}(pts, {order}); print(r.G == theirs, verify(r))\n"))
+            .collect();
+        assert_eq!(
+            scratch.ok(&format!("{setup}theirs = sort([{theirs}], {order})\n{checks}")),
+            "true true\n".repeat(calls.len()),
+            "seed {seed}"
+        );
+    }
+}
+
+/// Runs exported programs. `epilogue` must print, for each member of the reduced basis that the
+/// system itself computes from `G`, its leading exponents; and then `true` if that basis is `G`.
+fn programs_agree(file: &str, command: &[&str], fields: &[&str], epilogue: &str) {
+    let scratch = Scratch::new();
+    let orders = [
+        "tdinlex",
+        "lex",
+        "inlex",
+        "tdlex",
+        "weights([2, 0, 3])",
+        "matrix_order([[1, 1, 1], [0, -1, 2], [1, 0, 0]])",
+    ];
+    let names = [
+        "x, y, z",
+        "I, ring, a_b",
+        "G, R, K",
+        "temp, ideal, größe",
+        "lambda, x1, sum",
+        "E, v1ring, QQ",
+    ];
+    let cases = (0..6).flat_map(|at| {
+        fields
+            .iter()
+            .enumerate()
+            .map(move |(shift, field)| (field, orders[at], names[(at + shift) % 6], 7))
+    });
+    for (field, order, names, count) in
+        cases.chain([(&"F101", "tdinlex", "x, y, z", 130), (&"F7", "lex", "x, y, z", 0)])
+    {
+        let script = format!(
+            "field {field}; vars {names}; r = ideal(random({count}, 3, 1), {order}); export(r, \"{file}\")
+             for g in r.G {{ print([degree(lm(g), v) for v in r.variables], \"\") }}"
+        );
+        let digits = |text: &str| {
+            let mut lines: Vec<_> = text
+                .lines()
+                .map(|line| {
+                    line.replace(|c: char| !c.is_ascii_alphanumeric() && c != ',', "")
+                        .to_lowercase()
+                })
+                .collect();
+            lines.sort();
+            lines
+        };
+        let expected = digits(&(scratch.ok(&script) + "true"));
+        scratch.write(file, scratch.read(file) + epilogue);
+        let run = scratch.program(command[0], &[&command[1..], &[file]].concat());
+        assert_eq!(digits(&run.out), expected, "{script}\n{}", run.err);
+    }
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_sees_the_same_basis() {
+    let epilogue = "option(redSB); ideal HH = simplify(std(G), 1); int ii; int jj; int same;
+        for (ii = 1; ii <= size(HH); ii++) { string(leadexp(HH[ii])); for (jj = 1; jj <= size(G); jj++) { same = same + (HH[ii] == G[jj]); } }
+        if (same == size(G)) { \"true\"; } quit;";
+    programs_agree(
+        "out.sing",
+        &["Singular", "-q"],
+        &["Q", "F7", "GF(2^61 - 1)", "GF(2^8)", "GF(9, I2^2 + 1)"],
+        epilogue,
+    );
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2_sees_the_same_basis() {
+    let epilogue =
+        "HH = apply(flatten entries gens gb ideal G, gg -> gg * (leadCoefficient gg)^-1);
+        scan(HH, gg -> print toString first exponents leadMonomial gg); print(set HH === set G)";
+    programs_agree("out.m2", &["M2", "--script"], &["Q", "F7", "GF(2^8)"], epilogue);
+}
+
+#[test]
+#[ignore = "needs SymPy"]
+fn sympy_sees_the_same_basis() {
+    let epilogue = "from sympy.polys.groebnertools import groebner\nHH = groebner(G, R)\nfor gg in HH: print(gg.LM)\nprint(set(HH) == set(G))";
+    let python = std::env::var("PYTHON").unwrap_or("python3".into());
+    programs_agree("out.py", &[&python], &["Q", "F7", "GF(2^127 - 1)"], epilogue);
+}

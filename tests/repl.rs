@@ -1,0 +1,86 @@
+//! The REPL, through a pseudo-terminal.
+#![cfg(unix)]
+
+mod common;
+
+use common::{BM, Scratch};
+use rexpect::session::{PtySession, spawn_command};
+
+/// Sent by the line editor each time it starts to read.
+const READY: &str = "\x1b[?2004h";
+
+struct Repl(PtySession);
+
+impl Repl {
+    fn open(scratch: &Scratch, arguments: &[&str]) -> Self {
+        let mut command =
+            scratch.command("sh", &["-c", "stty cols 100 rows 30; exec \"$0\" \"$@\"", BM]);
+        command.args(arguments).stdin(std::process::Stdio::inherit()).env("TERM", "xterm");
+        let mut repl = Self(spawn_command(command, Some(60_000)).unwrap());
+        repl.until(READY);
+        repl
+    }
+
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn until(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    /// What an entry shows before the next prompt.
+    #[track_caller]
+    fn enter(&mut self, keys: &str) -> String {
+        self.keys(keys).keys("\r").until("\x1b[?2004l");
+        self.until(READY).trim().into()
+    }
+}
+
+#[test]
+fn errors_and_interruptions_keep_the_session() {
+    let scratch = Scratch::new();
+    let mut repl = Repl::open(&scratch, &["--color=never"]);
+    assert!(
+        repl.enter("field F7; pts = <(0,0), (0,1), (1,0)>; gpbm(pts, tdinlex)")
+            .contains("y^2 + 6*y")
+    );
+    assert!(repl.enter("kept = 41; gpbm(ptz)").contains("did you mean `pts`?"));
+    repl.keys("field F32003; big = ideal(random(200000))\r").until("adding blocks of points");
+    repl.keys("\x03").until("interrupted");
+    repl.until(READY);
+    repl.keys("half a line\x03").until(READY);
+    assert_eq!(repl.enter("kept + len(pts)"), "44");
+    assert!(repl.enter("names").contains("3 points in F7^2"));
+    assert!(repl.enter(":reset; kept").contains("unknown name"));
+    repl.keys("quit\r").0.exp_eof().unwrap();
+}
+
+#[test]
+fn typing_is_assisted() {
+    let scratch = Scratch::new();
+    scratch.write("start.bm", "result = gpbm(<(0, 0), (1, 2)>)");
+    let mut repl = Repl::open(&scratch, &["-i", "start.bm"]);
+    assert_eq!(repl.enter("print(resu\t.sta\t.meth\t)"), "gpbm");
+    repl.keys("is_car\t").until("# is_cartesian(pts)");
+    assert_eq!(repl.enter("<(0, 0),\r(1, 0)>)"), "true");
+    assert_eq!(repl.enter("\x1b[200~n = 6\nprint(n * 7)\x1b[201~"), "42");
+    assert!(repl.enter("2x").contains("\x1b[36m2"));
+    repl.keys("\x04").0.exp_eof().unwrap();
+}
+
+#[test]
+fn two_repls_at_once_keep_each_others_history() {
+    let scratch = Scratch::new();
+    let mut repls = [0, 1].map(|_| Repl::open(&scratch, &["--color=never"]));
+    for n in 0..4 {
+        repls[n % 2].enter(&format!("print([{n},\r0][1])"));
+    }
+    drop(repls);
+    let mut later = Repl::open(&scratch, &["--color=never"]);
+    assert_eq!(scratch.read("history").lines().count(), 1 + 4);
+    assert_eq!(later.enter("\x1b[A"), "3");
+}

@@ -1,0 +1,173 @@
+//! A file as people save it gives the same points as a clean one, and a faulty one a precise error.
+
+mod common;
+
+use common::Scratch;
+
+const POINTS: &str = "<(1/10, -2), (3/2, 40), (7, 1/4)>";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[track_caller]
+fn check(name: &str, content: &[u8], variables: &str) {
+    let scratch = Scratch::new();
+    scratch.write(name, content);
+    let run = scratch.run(&format!("pts = load(\"{name}\"); print(pts, pts.variables)"));
+    assert_eq!(
+        (run.out, run.err),
+        (format!("{POINTS} [{variables}]\n"), String::new()),
+        "{}",
+        String::from_utf8_lossy(content)
+    );
+}
+
+#[test]
+fn text_with_a_header() {
+    let clean = "t,ph\n0.1,-2\n1.5,40\n7,0.25\n";
+    let texts = [
+        clean,
+        &format!("\u{feff}{clean}"),
+        &clean.replace('\n', "\r\n"),
+        &clean.replace('\n', "\r"),
+        &clean.replace(',', "\t"),
+        &clean.replace(',', " , "),
+        &clean.replace('\n', ",\n"),
+        "t;ph\n0,1;-2\n1,5;40\n7;0,25",
+        "sep=;\nt;ph\n0,1;-2\n1,5;40\n7;0,25\n;\n",
+        "\"t\",\"ph\"\n\"0,1\",\"-2\"\n\"1,5\",40\n7,\"0,25\"\n",
+        "  t    ph\n 0.1   −2\n 3/2   4e1\n   7   1/4  \n",
+        "# made today, by hand\n\nt,ph\n0.1,-2\n\n# 5,5\n1.5,40\n7,.25\n",
+        "Run 12 of 2024\n\nt,ph\n0.1,-2\n1.5,40\n7,0.25\n",
+        "Results,\nt,ph\n0.1,-2\n1.5,40\n7,0.25\n",
+        "Results of the second run\nt ph\n0.1 -2\n1.5 40\n7 0.25\n",
+        ",t,ph\n0,0.1,-2\n4,1.5,40\n2,7,0.25\n",
+        "\"\",\"t\",\"ph\"\n\"1\",0.1,-2\n\"2\",1.5,40\n\"3\",7,0.25\n",
+        "\"t\" \"ph\"\n\"1\" 0.1 -2\n\"2\" 1.5 40\n\"3\" 7 0.25\n",
+        "\tt\tph\na\t0.1\t-2\nb\t1.5\t40\nc\t7\t0.25\n",
+    ];
+    texts.iter().for_each(|text| check("data.csv", text.as_bytes(), "t, ph"));
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        check("data.txt", &utf16(clean, bytes), "t, ph");
+        check("data.txt", &utf16(&format!("\u{feff}{clean}"), bytes), "t, ph");
+    }
+    check("data.csv", b"Temp (\xb0C);gr\xf6\xdfe\n0,1;-2\n1,5;40\n7;0,25\n", "Temp_C, größe");
+}
+
+#[test]
+fn text_without_a_header() {
+    let numpy = "1.000000000000000056e-01 -2.000000000000000000e+00\n1.500000000000000000e+00 4.000000000000000000e+01\n7.000000000000000000e+00 2.500000000000000000e-01\n";
+    for text in ["0.1,-2\n1.5,40\n7,0.25", numpy, ",0,1\n0,0.1,-2\n1,1.5,40\n2,7,0.25\n"] {
+        check("data.csv", text.as_bytes(), "x, y");
+    }
+}
+
+#[test]
+fn json() {
+    check("data.json", br#"[[0.1, -2], ["3/2", 4e1], [7, 0.25]]"#, "x, y");
+    for text in [
+        r#"[{"t": 0.1, "ph": -2}, {"ph": 40, "t": 1.5}, {"t": 7, "ph": 0.25}]"#,
+        "{\"t\": 0.1, \"ph\": -2}\n{\"t\": 1.5, \"ph\": 40}\n{\"t\": 7, \"ph\": 0.25}",
+        r#"{"t": [0.1, 1.5, 7], "ph": [-2, 40, 0.25]}"#,
+        r#"{"t": {"0": 0.1, "1": 1.5, "2": 7}, "ph": {"0": -2, "1": 40, "2": 0.25}}"#,
+        r#"{"columns": ["t", "ph"], "index": [0, 1, 2], "data": [[0.1, -2], [1.5, 40], [7, 0.25]]}"#,
+    ] {
+        check("data.json", text.as_bytes(), "t, ph");
+    }
+}
+
+#[test]
+fn workbooks() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write(0, 0, "Second run").unwrap().write_row(2, 1, ["t", "ph"]).unwrap();
+    sheet.write_row_matrix(3, 1, [[0.1, -2.0], [1.5, 40.0], [7.0, 0.25]]).unwrap();
+    check("data.xlsx", &workbook.save_to_buffer().unwrap(), "t, ph");
+
+    let date = rust_xlsxwriter::Format::new().set_num_format("yyyy-mm-dd");
+    workbook.worksheet_from_index(0).unwrap().write_with_format(4, 2, 45000, &date).unwrap();
+    let (scratch, bytes) = (Scratch::new(), workbook.save_to_buffer().unwrap());
+    scratch.write("data.xlsx", &bytes);
+    assert!(
+        scratch
+            .error("load(\"data.xlsx\")")
+            .contains("data.xlsx, line 5, column 3 (ph): \"(a date)\" is not a number")
+    );
+    scratch.write("data.xlsx", &bytes[..bytes.len() / 2]);
+    assert!(scratch.error("load(\"data.xlsx\")").contains("no readable xlsx workbook"));
+}
+
+#[test]
+fn faults_are_named_and_no_row_is_dropped_in_silence() {
+    let scratch = Scratch::new();
+    for (content, expected) in [
+        ("x,y\n1,2\n3,\n", "line 3, column 2 (y): the cell is empty"),
+        ("x,y\n1,2\n3\n", "line 3, column 2 (y): the cell is empty"),
+        ("x,y\n1,2\n3,4,5\n", "line 3, column 3: this row has 3 cells, but the header has 2"),
+        ("x,y\n1,5,2\n2,5,3\n", "line 2, column 3: this row has 3 cells"),
+        ("x,y\n\n# note\n1,n/a\n", "line 4, column 2 (y): \"n/a\" is not a number"),
+        ("x,y\nNA,NA\n1,2\n", "line 2, column 1 (x): \"NA\" is not a number"),
+        ("x,y\nlow,high\n1,2\n", "line 2, column 1 (x): \"low\" is not a number"),
+        ("x,y\n1,2\n#N/A,3\n", "line 3, column 1 (x): \"#N/A\" is not a number"),
+        ("1,2x\n3,4\n", "line 1, column 2: \"2x\" is not a number"),
+        ("1,\n3,4\n", "line 1, column 2: the cell is empty"),
+        ("x,y\n1,2\nTotal,2\n", "line 3, column 1 (x): \"Total\" is not a number"),
+        ("x\ty\n1,234\t2\n", "line 2, column 1 (x): \"1,234\" is ambiguous"),
+        (
+            "x;y\n1,5;1.234\n",
+            "line 2, column 1 (x): \"1,5\" has a comma, but other cells have a decimal point",
+        ),
+        ("x,y\n1,\"2\n3,4\n", "line 2, column 2: this quote is never closed"),
+        ("x,y\n1,1e99999\n", "has an exponent of more than 4 digits"),
+        (",y\n0.5,1\n0.7,2\n", "line 1, column 1: this column has no header"),
+        ("x,y\n1,2\n1/7,2\n", "line 3, column 1: 1/7 is not in F7"),
+        ("[[1, 2],\n [3, null]]", "line 2, column 2: \"null\" is not a number"),
+        ("[{\"a\": 1},\n {\"b\": 1}]", "line 2, column 1: record 2 lacks \"a\""),
+        ("x,y\n", "there is a header but no data"),
+        ("", "there are no rows"),
+        ("1,2\n\0\0\0\0\0\0\0\0", "this is not text"),
+    ] {
+        scratch.write("data.csv", content);
+        let error = scratch.error("field F7; load(\"data.csv\")");
+        assert!(error.contains("data.csv") && error.contains(expected), "{content:?}: {error}");
+    }
+    for (content, warning) in [
+        ("My data\n1,2\n", "line 1, column 1: this line is taken for a title"),
+        ("1,2\n,\n3,4\n", "line 2, column 1: rows of empty cells"),
+    ] {
+        scratch.write("data.csv", content);
+        assert!(scratch.run("load(\"data.csv\")").err.contains(warning), "{content:?}");
+    }
+}
+
+#[test]
+fn columns_are_chosen_by_header_name_or_number() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "sub/runs.csv",
+        "run,temp,a b,yield,note\nA,20,1,0.5,\nB,30,1,2,\"wet,\nlate\"\nC,20,1,0.5,3\n",
+    );
+    let script = "#!/usr/bin/env bm\r\nt = table(\"runs.csv\")\r\nprint(t.run, t[\"a b\"], t.a_b == t[3])\r\n\
+                  print(interpolate(load(\"runs.csv\", [\"a b\", 2]), t.yield) == 3/20 * temp - 5/2)";
+    scratch.write("sub/fit.bm", utf16(&format!("\u{feff}{script}"), u16::to_le_bytes));
+    assert_eq!(scratch.ok("run(\"sub/fit.bm\")"), "[\"A\", \"B\", \"C\"] [1, 1, 1] true\ntrue\n");
+    assert!(
+        scratch
+            .error("table(\"sub/runs.csv\").note")
+            .contains("line 2, column 5 (note): the cell is empty")
+    );
+    assert!(scratch.error("load(\"sub/runs.csv\", [\"tmp\"])").contains("did you mean `temp`?"));
+}
+
+#[test]
+fn exported_points_load_again() {
+    for (field, file) in
+        [("Q", "p.csv"), ("Q", "p.json"), ("GF(3^3)", "p.csv"), ("GF(2^8)", "p.json")]
+    {
+        let script = format!(
+            "field {field}; vars u, v; p = union(random(20, 2, 1), <(-1/5, 0)>); export(p, \"{file}\"); vars; q = load(\"{file}\"); print(list(p) == list(q), q.variables)"
+        );
+        assert_eq!(Scratch::new().ok(&script), "true [u, v]\n");
+    }
+}
