@@ -139,7 +139,7 @@ fn programs_agree(file: &str, command: &[&str], fields: &[&str], epilogue: &str)
             .map(move |(shift, field)| (field, orders[at], names[(at + shift) % 6], 7))
     });
     for (field, order, names, count) in
-        cases.chain([(&"F101", "tdinlex", "x, y, z", 130), (&"F7", "lex", "x, y, z", 0)])
+        cases.chain([(&"F32003", "lex", "x, y, z", 120), (&"F7", "lex", "x, y, z", 0)])
     {
         let script = format!(
             "field {field}; vars {names}; r = ideal(random({count}, 3, 1), {order}); export(r, \"{file}\")
@@ -166,8 +166,8 @@ fn programs_agree(file: &str, command: &[&str], fields: &[&str], epilogue: &str)
 #[test]
 #[ignore = "needs Singular"]
 fn singular_sees_the_same_basis() {
-    let epilogue = "option(redSB); ideal HH = simplify(std(G), 1); int ii; int jj; int same;
-        for (ii = 1; ii <= size(HH); ii++) { string(leadexp(HH[ii])); for (jj = 1; jj <= size(G); jj++) { same = same + (HH[ii] == G[jj]); } }
+    let epilogue = "option(redSB); ideal ownBasis = simplify(std(G), 1); int ii; int jj; int same;
+        for (ii = 1; ii <= size(ownBasis); ii++) { string(leadexp(ownBasis[ii])); for (jj = 1; jj <= size(G); jj++) { same = same + (ownBasis[ii] == G[jj]); } }
         if (same == size(G)) { \"true\"; } quit;";
     programs_agree(
         "out.sing",
@@ -181,15 +181,15 @@ fn singular_sees_the_same_basis() {
 #[ignore = "needs Macaulay2"]
 fn macaulay2_sees_the_same_basis() {
     let epilogue =
-        "HH = apply(flatten entries gens gb ideal G, gg -> gg * (leadCoefficient gg)^-1);
-        scan(HH, gg -> print toString first exponents leadMonomial gg); print(set HH === set G)";
+        "ownBasis = apply(flatten entries gens gb ideal G, gg -> gg * (leadCoefficient gg)^-1);
+        scan(ownBasis, gg -> print toString first exponents leadMonomial gg); print(set ownBasis === set G)";
     programs_agree("out.m2", &["M2", "--script"], &["Q", "F7", "GF(2^8)"], epilogue);
 }
 
 #[test]
 #[ignore = "needs SymPy"]
 fn sympy_sees_the_same_basis() {
-    let epilogue = "from sympy.polys.groebnertools import groebner\nHH = groebner(G, R)\nfor gg in HH: print(gg.LM)\nprint(set(HH) == set(G))";
+    let epilogue = "from sympy.polys.groebnertools import groebner\nownBasis = groebner(G, R)\nfor gg in ownBasis: print(gg.LM)\nprint(set(ownBasis) == set(G))";
     let python = std::env::var("PYTHON").unwrap_or("python3".into());
     programs_agree("out.py", &[&python], &["Q", "F7", "GF(2^127 - 1)"], epilogue);
 }

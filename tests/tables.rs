@@ -41,7 +41,7 @@ fn text_with_a_header() {
         "# made today, by hand\n\nt,ph\n0.1,-2\n\n# 5,5\n1.5,40\n7,.25\n",
         "Run 12 of 2024\n\nt,ph\n0.1,-2\n1.5,40\n7,0.25\n",
         "Results,\nt,ph\n0.1,-2\n1.5,40\n7,0.25\n",
-        "Results of the second run\nt ph\n0.1 -2\n1.5 40\n7 0.25\n",
+        "Run 12 of 2024\nt ph\n0.1 -2\n1.5 40\n7 0.25\n",
         ",t,ph\n0,0.1,-2\n4,1.5,40\n2,7,0.25\n",
         "\"\",\"t\",\"ph\"\n\"1\",0.1,-2\n\"2\",1.5,40\n\"3\",7,0.25\n",
         "\"t\" \"ph\"\n\"1\" 0.1 -2\n\"2\" 1.5 40\n\"3\" 7 0.25\n",
@@ -111,6 +111,8 @@ fn faults_are_named_and_no_row_is_dropped_in_silence() {
         ("x,y\nlow,high\n1,2\n", "line 2, column 1 (x): \"low\" is not a number"),
         ("x,y\n1,2\n#N/A,3\n", "line 3, column 1 (x): \"#N/A\" is not a number"),
         ("1,2x\n3,4\n", "line 1, column 2: \"2x\" is not a number"),
+        ("1,,2\n3,,4\n", "line 1, column 2: the cell is empty"),
+        ("x\n1,5\n2,5\n", "line 2, column 2: this row has 2 cells, but the header has 1"),
         ("1,\n3,4\n", "line 1, column 2: the cell is empty"),
         ("x,y\n1,2\nTotal,2\n", "line 3, column 1 (x): \"Total\" is not a number"),
         ("x\ty\n1,234\t2\n", "line 2, column 1 (x): \"1,234\" is ambiguous"),
@@ -134,6 +136,7 @@ fn faults_are_named_and_no_row_is_dropped_in_silence() {
     }
     for (content, warning) in [
         ("My data\n1,2\n", "line 1, column 1: this line is taken for a title"),
+        ("My data,\n1,2\n", "line 1, column 1: this line is taken for a title"),
         ("1,2\n,\n3,4\n", "line 2, column 1: rows of empty cells"),
     ] {
         scratch.write("data.csv", content);

@@ -64,14 +64,17 @@ pub fn interpolate<A: Arith>(
     Ok(solve(cx, points, lines, escalier, by_lines.collect())?.0)
 }
 
-/// The interpolants of values that are listed line by line, and the product over all the lines.
+/// Interpolants, and the product over all the lines.
+type Solution<E> = (Matrix<E>, Vec<E>);
+
+/// Interpolates values that are listed line by line.
 fn solve<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     lines: &Lines,
     escalier: &[Monomial],
     mut values: Matrix<A::Elem>,
-) -> Result<(Matrix<A::Elem>, Vec<A::Elem>)> {
+) -> Result<Solution<A::Elem>> {
     let along: Vec<A::Elem> = points.axes[lines.along].typed(lines.points.iter().copied());
     let across: Vec<A::Elem> = points.axes[1 - lines.along].typed(lines.iter().map(|line| line[0]));
     let (count, mut product) = (values.len(), vec![A::Elem::ONE]);

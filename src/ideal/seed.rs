@@ -5,7 +5,7 @@
 
 use crate::arith::{Arith, Element};
 use crate::error::Result;
-use crate::linalg::{Context, Matrix, view, view_mut, zeros};
+use crate::linalg::{Context, Matrix, transpose, view};
 use crate::points::{Lines, PointSet};
 
 /// The polynomials of the seed in factored form.
@@ -78,7 +78,7 @@ impl<E: Element> Seed<E> {
         self.for_each_line(cx, |line, across, along| {
             for factor in along {
                 let mut row = vec![E::ZERO; line.start + factor.len()];
-                self.add_product(cx.arith, &mut row, across, factor);
+                self.add_product(cx.arith, &mut row, 1, across, factor);
                 rows.push(row);
             }
         })?;
@@ -88,23 +88,30 @@ impl<E: Element> Seed<E> {
     /// Turns the first entries of each row from coefficients of the seed's polynomials into
     /// coefficients of its monomials.
     pub fn expand<A: Arith<Elem = E>>(&self, cx: Context<A>, rows: &mut [Vec<E>]) -> Result<()> {
+        // Transposed, the work is on long vectors: a line holds all the rows' entries for each cell.
+        let count = rows.len();
+        let mut cells = transpose(rows, self.len()).concat();
         self.for_each_line(cx, |line, across, along| {
-            let (own, count) = (line.start..line.start + along.len(), rows.len());
-            let mut sums = zeros(count, along.len());
-            let mut square = along.to_vec();
-            square.iter_mut().for_each(|factor| factor.resize(along.len(), E::ZERO));
-            let all = 0..along.len();
+            let (size, own) = (along.len(), line.start * count..(line.start + along.len()) * count);
+            let entry = |i: usize, j: usize| along[j].get(i).map_or(E::ZERO, |c| cx.arith.neg(c));
+            let factors: Matrix<E> =
+                (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect();
+            let mut sums = vec![E::ZERO; own.len()];
+            let given: Vec<_> = cells[own.clone()].chunks(count).collect();
             cx.arith.sub_product(
-                &mut view_mut(&mut sums, all.clone()),
-                &view(rows, own.clone()),
-                &view(&square, all),
+                &mut sums.chunks_mut(count).collect::<Vec<_>>(),
+                &view(&factors, 0..size),
+                &given,
             );
-            for (row, mut sum) in rows.iter_mut().zip(sums) {
-                cx.arith.negate(&mut sum);
-                row[own.clone()].fill(E::ZERO);
-                self.add_product(cx.arith, row, across, &sum);
-            }
-        })
+            cells[own].fill(E::ZERO);
+            self.add_product(cx.arith, &mut cells, count, across, &sums);
+        })?;
+        for (index, row) in rows.iter_mut().enumerate() {
+            row.iter_mut()
+                .zip(cells.iter().skip(index).step_by(count))
+                .for_each(|(entry, cell)| entry.clone_from(cell));
+        }
+        Ok(())
     }
 
     /// Visits each line with minus the product over the earlier lines, and with the scaled product
@@ -130,10 +137,18 @@ impl<E: Element> Seed<E> {
         Ok(())
     }
 
-    /// Adds the product of the two factors that [`Self::for_each_line`] gives.
-    fn add_product<A: Arith<Elem = E>>(&self, arith: &A, row: &mut [E], across: &[E], along: &[E]) {
+    /// Adds the product of the two factors that [`Self::for_each_line`] gives. A cell of
+    /// `row` and of `along` takes `stride` entries.
+    fn add_product<A: Arith<Elem = E>>(
+        &self,
+        arith: &A,
+        row: &mut [E],
+        stride: usize,
+        across: &[E],
+        along: &[E],
+    ) {
         for (line, coefficient) in self.lines.iter().zip(across) {
-            arith.sub_scaled(&mut row[line.start..], coefficient, along);
+            arith.sub_scaled(&mut row[line.start * stride..], coefficient, along);
         }
     }
 }

@@ -210,8 +210,8 @@ pub fn convolve(isa: Isa, index: usize, a: &mut [u32], b: &mut [u32]) {
 /// Turns residues modulo the first primes into Garner's mixed-radix digits: the integer is
 /// `d[0] + d[1] * PRIMES[0] + d[2] * PRIMES[0] * PRIMES[1] + ...`.
 pub fn mixed_radix(isa: Isa, residues: &mut [Vec<u32>]) {
-    for index in 1..residues.len() {
-        let field = Narrow::new(PRIMES[index], isa);
+    for (index, modulus) in (1..residues.len()).zip(&PRIMES[1..]) {
+        let field = Narrow::new(*modulus, isa);
         let (digits, rest) = residues.split_at_mut(index);
         for (digit, prime) in digits.iter().zip(PRIMES) {
             let inverse = field.factor(inverse_mod(prime.into(), field.p.into()) as u32);

@@ -2,7 +2,6 @@
 
 use super::Evaluator;
 use super::syntax::{Expr, Form, Name};
-use crate::error::Error;
 use crate::fault::{Fault, Outcome};
 use crate::field::{Field, Number};
 use crate::poly::{Monomial, Variables};
@@ -94,9 +93,8 @@ impl Evaluator<'_> {
         };
         let modulus = self.modulus(&base, written)?;
         let refuse = |why: String| {
-            Fault::from(Error::NotAField(format!(
-                "{modulus} is no modulus for a field of {size} elements: {why}"
-            )))
+            Fault::invalid(format!("{modulus} is no modulus for a field of {size} elements: {why}"))
+                .help("leave it out to get the default modulus")
         };
         let polynomial = match &modulus {
             Value::Polynomial(polynomial)
@@ -126,11 +124,7 @@ impl Evaluator<'_> {
             &polynomial.ring.variables.name(variable),
             self.control,
         )?;
-        let reducible = || {
-            Fault::invalid(refuse(format!("it factors over {base}")).cause().to_string())
-                .help("leave it out to get the default modulus")
-        };
-        self.blame(written, field.ok_or_else(reducible))
+        self.blame(written, field.ok_or_else(|| refuse(format!("it factors over {base}"))))
     }
 
     /// Evaluates a modulus over the prime field. Its variable is the first name in it that holds no

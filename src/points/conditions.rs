@@ -63,14 +63,17 @@ impl<E: Element> Conditions<E> {
     }
 }
 
+/// A variable and its exponent.
+type Factor = (usize, u32);
+
 /// Finds the conditions of monomials, quickest when each is a small step from the one before.
 pub struct Powers<'a, A: Arith> {
     arith: &'a A,
     conditions: &'a Conditions<A::Elem>,
     /// The factors of the last monomial, each with the conditions of the product up to it.
-    stack: Vec<((usize, u32), Vec<A::Elem>)>,
+    stack: Vec<(Factor, Vec<A::Elem>)>,
     /// Recent powers of the coordinates.
-    cache: FxHashMap<(usize, u32), Vec<A::Elem>>,
+    cache: FxHashMap<Factor, Vec<A::Elem>>,
 }
 
 impl<'a, A: Arith> Powers<'a, A> {

@@ -67,19 +67,41 @@ impl Axis {
         Self { name: points.variables.name(variable).into(), levels, field: points.field.clone() }
     }
 
-    pub fn label(&self, place: usize) -> String {
-        self.field.format(&self.levels[place])
+    pub fn label(&self, level: &Number) -> String {
+        self.field.format(level).replace(' ', "")
     }
 
-    /// How far along the axis a place is in true scale, from 0 to 1.
-    pub fn share(&self, place: usize) -> f64 {
+    /// How far along the axis a value is in true scale, from 0 to 1.
+    pub fn share(&self, level: &Number) -> f64 {
         let (first, last) = (&self.levels[0], &self.levels[self.levels.len() - 1]);
-        let share =
-            (last - first).reciprocal().map(|inverse| &(&self.levels[place] - first) * &inverse);
+        let share = (last - first).reciprocal().map(|inverse| &(level - first) * &inverse);
         share
             .ok()
             .and_then(|share| (&share * &Number::from(1 << 20)).floor().to_i64())
             .map_or(0.0, |n| n as f64 / f64::from(1 << 20))
+    }
+
+    /// The values to label in true scale: all levels if they are few, or else round numbers.
+    pub fn ticks(&self) -> Outcome<Vec<Number>> {
+        let [first, .., last] = &self.levels[..] else { return Ok(self.levels.clone()) };
+        if self.levels.len() <= 17 {
+            return Ok(self.levels.clone());
+        }
+        let (range, ten) = (last - first, Number::from(10));
+        let bits = |integer: &dashu_int::IBig| Number::integer(integer.clone()).bits() as f64;
+        let digits =
+            (bits(&range.numerator()) - bits(&range.denominator())) * std::f64::consts::LOG10_2;
+        let mut step = ten.pow(&(digits as i64 - 3).into())?;
+        // 1, 2, 5, 10, ...
+        for tenths in [20, 25, 20].into_iter().cycle() {
+            if &step * &Number::from(16) >= range {
+                break;
+            }
+            step = &(&step * &Number::from(tenths)) * &ten.reciprocal()?;
+        }
+        let start = &(first * &step.reciprocal()?).floor() * &step;
+        let multiples = std::iter::successors(Some(start), |tick| Some(tick + &step));
+        Ok(multiples.skip_while(|tick| tick < first).take_while(|tick| tick <= last).collect())
     }
 }
 

@@ -148,7 +148,7 @@ pub fn describe(points: &PointSet) -> String {
 fn numbered(list: &Value, leads: bool, screen: Screen) -> Page {
     let count = list.length().unwrap_or(0);
     let (digits, rows) =
-        (count.to_string().len() + 2, sampled(count, screen.height.saturating_sub(1)));
+        (count.to_string().len() + 2, sampled(count, screen.height.saturating_sub(1).max(8)));
     let entries: Vec<_> = rows.iter().map(|row| row.map(|row| (row, list.entry(row)))).collect();
     let layout = |height: usize| {
         let mut page = Page { lines: Vec::new(), shortened: rows.len() < count };
@@ -165,9 +165,11 @@ fn numbered(list: &Value, leads: bool, screen: Screen) -> Page {
         }
         page
     };
-    let whole = (count <= screen.height)
-        .then(|| layout(screen.height + 1 - count))
-        .filter(|page| page.lines.len() <= screen.height);
+    // A short list is better whole, even if a small screen must scroll a little.
+    let room = screen.height.max(20);
+    let whole = (rows.len() == count)
+        .then(|| layout(room + 1 - count.min(room)))
+        .filter(|page| page.lines.len() <= room && !page.shortened);
     whole.unwrap_or_else(|| layout((screen.height / rows.len().max(1)).max(1)))
 }
 

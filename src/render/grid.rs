@@ -16,7 +16,7 @@ fn glyph(mark: Mark, screen: Screen) -> (Role, &'static str) {
 pub fn draw(chart: &Chart, screen: Screen) -> Page {
     let [across, up] = &chart.axes;
     let label = |axis: usize, place: usize| {
-        squeezed(&chart.axes[axis].label(place).replace(' ', ""), 12, screen)
+        squeezed(&chart.axes[axis].label(&chart.axes[axis].levels[place]), 12, screen)
     };
     let step_up = up.levels.len().div_ceil(screen.height.saturating_sub(4).max(4));
     let labels: Vec<_> =

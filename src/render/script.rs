@@ -42,7 +42,7 @@ fn ring(value: &Value) -> Option<Ring> {
         Value::Element(field, _) => Some(bare(field)),
         Value::Matrix(matrix) => Some(bare(&matrix.field)),
         Value::Polynomial(polynomial) => Some(polynomial.ring.clone()),
-        Value::List(List::Family(family)) => Some(family.ring.clone()),
+        Value::List(List::Family(family)) if !family.rows.is_empty() => Some(family.ring.clone()),
         Value::Lower(lower) => Some(lower.ring.clone()),
         Value::Points(points) | Value::Plot(points, _) => {
             Some(Ring::new(&points.field, &points.variables))

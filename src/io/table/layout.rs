@@ -58,15 +58,20 @@ impl Survey<'_> {
                 self.filled(rows[at]).count(),
                 self.filled(rows[at]).filter(|cell| self.is_datum(cell)).count(),
             );
-            data > 0 && (data >= numbers || data == filled) && !self.is_numbered_header(rows[at])
+            data > 0
+                && ((data >= numbers && filled <= width) || data == filled)
+                && !self.is_numbered_header(rows[at])
         };
         let data = (0..last).find(|&at| is_data(at)).unwrap_or(last);
         let is_header = |at: usize| {
-            let filled = self.filled(rows[at]).count();
-            let fits = self.sheet.separator != Some(' ') || filled <= width;
-            (words(at) && fits && filled + 1 >= width && filled >= width.min(2))
-                || (words(at) && filled + 1 == width && self.sheet.width(rows[at]) == width)
-                || self.is_numbered_header(rows[at])
+            let (filled, first) = (self.filled(rows[at]).count(), self.sheet.cell(rows[at], 0));
+            // One name is enough only beside an index column, or if the line holds nothing else.
+            let lone =
+                first.is_empty() || (self.sheet.width(rows[at]) == 1 && !first.contains(' '));
+            let fits = filled + 1 >= width
+                && (filled >= width.min(2) || lone)
+                && (self.sheet.separator != Some(' ') || filled <= width);
+            (words(at) && fits) || self.is_numbered_header(rows[at])
         };
         let is_prose = |at: usize| self.filled(rows[at]).any(|cell| cell.contains(' '));
         let mut candidates = (0..data).filter(|&at| is_header(at));
@@ -128,7 +133,7 @@ pub fn find(sheet: &mut Sheet, field: &Field) -> Outcome<Layout> {
     // A title above a header is plain to see. Whatever else is passed over is reported.
     let doubtful = |&&row: &&usize| {
         Some(row) != header
-            && (header.is_none() || survey.filled(row).count() >= sheet.width(first).max(2))
+            && (header.is_none() || survey.filled(row).count() == sheet.width(first).max(2))
     };
     warnings.extend(
         titles
@@ -168,6 +173,10 @@ pub fn find(sheet: &mut Sheet, field: &Field) -> Outcome<Layout> {
     let mut columns: Vec<_> = (0..width)
         .filter(|&at| !unnamed(at) || rows.iter().any(|&row| !sheet.cell(row, at).is_empty()))
         .collect();
+    // Without a header, an empty column between others may be a coordinate that went missing.
+    if let (None, Some(&first), Some(&last)) = (&names, columns.first(), columns.last()) {
+        columns = (first..=last).collect();
+    }
     if let (Some(names), Some(row), [index, _, ..]) = (&names, header, &columns[..])
         && (names[*index].is_empty() || names[*index] == "Unnamed: 0")
     {

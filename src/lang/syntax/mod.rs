@@ -52,15 +52,16 @@ fn unexpected(text: &str, position: usize) -> (Fault, Span) {
     let (token, span) = found.unwrap_or((Token::End, before.1.end..before.1.end));
     let (word, previous) = (&text[span.clone()], &text[before.1.clone()]);
     let what = if token == Token::End && word != ";" {
-        "the end of the line".into()
+        "end of the line".into()
     } else {
-        format!("`{}`", clipped(word, 20).escape_debug())
+        format!("`{}`", clipped(word, 20))
     };
     let message = match before.0 {
         Token::Symbol | Token::Keyword => format!("unexpected {what} after `{previous}`"),
         _ => format!("unexpected {what}"),
     };
     let help = match (token, word) {
+        (_, "=") if before.0 == Token::Keyword => "that word is reserved, so it cannot be a name",
         (_, "=") if previous == ":" => "assign with `=`",
         (_, "=") => "compare with `==`; only a plain name can be assigned to",
         (_, ":") if text[span.end..].starts_with('=') => "assign with `=`",
@@ -81,5 +82,5 @@ fn unexpected(text: &str, position: usize) -> (Fault, Span) {
         _ if !before.0.ends_operand() => "a value is missing here",
         _ => "`help` shows the syntax",
     };
-    (syntax(message.replace("unexpected the ", "unexpected ")).help(help), span)
+    (syntax(message).help(help), span)
 }

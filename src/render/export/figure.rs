@@ -29,27 +29,21 @@ impl Figure {
         let pitch = (SIDE / steps[0].max(steps[1])).min(22.0);
         // An axis that would shrink to nothing beside the other gets a scale of its own.
         let spans = steps.map(|steps| (steps * pitch).max((steps * 22.0).min(SIDE / 3.0)));
-        let places: [Vec<f64>; 2] = [0, 1].map(|v| {
-            (0..axes[v].levels.len()).map(|place| PAD + spans[v] * axes[v].share(place)).collect()
-        });
-        let ticks = [0, 1].map(|v| {
-            let (mut ticks, mut free) = (Vec::new(), 0.0);
-            let round = [1, 2, 5]
-                .into_iter()
-                .cycle()
-                .zip(0..)
-                .map(|(digit, i)| digit * 10usize.pow(i / 3))
-                .find(|&every| steps[v] / every as f64 <= 16.0);
-            for (place, &at) in places[v].iter().enumerate().step_by(round.unwrap_or(1)) {
-                let label = clipped(&axes[v].label(place), 16);
-                let half = if v == 0 { 2.0 + 2.8 * label.len() as f64 } else { 6.0 };
-                if at - half >= free || ticks.is_empty() {
+        let position = |v: usize, level| PAD + spans[v] * axes[v].share(level);
+        let places: [Vec<f64>; 2] =
+            [0, 1].map(|v| axes[v].levels.iter().map(|level| position(v, level)).collect());
+        let (values, mut ticks) = ([axes[0].ticks()?, axes[1].ticks()?], [Vec::new(), Vec::new()]);
+        for v in 0..2 {
+            let mut free = f64::MIN;
+            for value in &values[v] {
+                let (at, label) = (position(v, value), clipped(&axes[v].label(value), 16));
+                let half = if v == 0 { 2.0 + 3.2 * label.len() as f64 } else { 6.0 };
+                if at - half >= free {
                     free = at + half;
-                    ticks.push((at, label));
+                    ticks[v].push((at, label));
                 }
             }
-            ticks
-        });
+        }
         // Marks that fall on one spot are drawn once.
         let mut spots = BTreeMap::new();
         for (place, mark) in marks {
@@ -57,7 +51,7 @@ impl Figure {
             spots.insert((mark, at.map(|length| length as u32)), (at, mark));
         }
         let margin =
-            14.0 + 5.6 * ticks[1].iter().map(|(_, label)| label.len()).max().unwrap_or(1) as f64;
+            14.0 + 6.4 * ticks[1].iter().map(|(_, label)| label.len()).max().unwrap_or(1) as f64;
         let (names, size) = (axes.map(|axis| axis.name), spans.map(|span| span + 2.0 * PAD));
         Ok(Self {
             names,

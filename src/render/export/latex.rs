@@ -128,7 +128,8 @@ fn variable(name: &str) -> String {
 
 /// A plain expression as a formula.
 fn math(mut plain: &str) -> String {
-    let mut out = String::new();
+    // Whether the last variable has a name of several letters, which needs space after it.
+    let (mut out, mut named) = (String::new(), false);
     while let Some(first) = plain.chars().next() {
         let run =
             |belongs: &dyn Fn(char) -> bool| plain.find(|c| !belongs(c)).unwrap_or(plain.len());
@@ -140,13 +141,18 @@ fn math(mut plain: &str) -> String {
         };
         let token;
         (token, plain) = plain.split_at(length);
+        named = if starts_name(first) {
+            variable(token).starts_with('\\')
+        } else {
+            named && first != ' '
+        };
         out += &match first {
             '0'..='9' => token
                 .split_once('/')
                 .map_or(token.into(), |(above, below)| format!("\\tfrac{{{above}}}{{{below}}}")),
             '^' => format!("^{{{}}}", &token[1..]),
             '*' => if plain.chars().take_while(|c| c.is_alphabetic() || *c == '_').count() > 1
-                || out.ends_with('}')
+                || named
             {
                 "\\,"
             } else {

@@ -145,7 +145,7 @@ impl Program {
         Ok(format!(
             "ring R = {field}, ({}), {order};\n{modulus}ideal G =\n{};\n",
             self.variables,
-            self.members(str::to_owned)
+            if self.polynomials.is_empty() { "  0".into() } else { self.members(str::to_owned) }
         ))
     }
 
