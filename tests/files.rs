@@ -5,7 +5,7 @@ mod common;
 use common::{BM, Scratch, project};
 
 /// Shows every value of `fixtures/session.bm`, and what its field, variables and order imply.
-const PROBE: &str = "names; pts; r; e^2; big; basis; escalier; B; one * 9; thick; none; line; print(mixed); mixed[1]^2; mixed[3] * 7
+const PROBE: &str = "names; cells.u[1]^2; first; pts; r; e^2; big; basis; escalier; B; one * 9; thick; none; line; print(mixed); mixed[1]^2; mixed[3] * 7
     seed; steps; data; third; shape; picture; dots; order; lex; x; inlex; named; interpolate(r, [1, 2, 1, 0]); u; a * temp";
 
 fn fixture(name: &str) -> String {

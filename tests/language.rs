@@ -57,6 +57,7 @@ fn equality_is_mathematical() {
         print(x - x + 3 == 3, [1, 2] == [2, 1], <(1, 2), (3, 4)> == {(3, 4), (1, 2)}, <(1, 2)> == [[1, 2]]) => true false true true
         print(Lx(1, 0) == Ly(1, 0), Lx(1, 0) == [y, x, 1], Lx(1) == Ly(1), (0, 1) in Lx(1, 0)) => true true false true
         field F7; print(<(8, 1)>[1] == (1, 8), 8 == 1, eval(x, 3) == 10, (8, 8) in <(1, 1)>) => true false true true
+        p = <(0, 0), (1, 2), (3, 1)>; print(ideal(p) == bm(p, lex), ideal(p) == ideal(fat(p, 2)), <1, 1>) => true false <(1)>
         print(fat(<(0, 0)>, 2) == <(0, 0)>, (2, 4) in projective(<(1, 2)>)) => false true
         ",
     );
@@ -81,6 +82,7 @@ fn interpolation_and_quotients() {
         "
         print(interpolate(grid(0..1, 0..1), [1, 3, 2, 5]), interpolate(<0, 1, 2>, [[0, 1, 4], [1, 1, 1]])) => x*y + x + 2*y + 1 [x^2, 1]
         print(interpolate([(0, 0), (1, 0), (0, 0)], [1, 2, 1])) => x + 1
+        print(interpolate(fat(<1, 1, 2>, 2), [1, 1, 1, 1, 2, 1]), 1e3x) => x 1000*x
         print(separators(ideal(<(0, 0), (1, 0), (0, 1)>))) => -x - y + 1 | x | y
         r = ideal(<1, 2>); print(reduce(x^10, r), mulmatrix(x, r), hilbert(r), x - 1 in r) => 1023*x - 1022 [[0, -2], [1, 3]] [1, 2] false
         r = ideal(random(9, 2, 1)); A = mulmatrix(x, r); B = mulmatrix(y, r); print(A*B == B*A, A*B == mulmatrix(x*y, r)) => true true

@@ -40,6 +40,8 @@ fn text_with_a_header() {
         "  t    ph\n 0.1   −2\n 3/2   4e1\n   7   1/4  \n",
         "# made today, by hand\n\nt,ph\n0.1,-2\n\n# 5,5\n1.5,40\n7,.25\n",
         "Run 12 of 2024\n\nt,ph\n0.1,-2\n1.5,40\n7,0.25\n",
+        "# t,ph\n0.1,-2\n1.5,40\n7,0.25\n",
+        "t;ph\n0.1;-2\n1.500;40\n7;0.25\n",
         "Results,\nt,ph\n0.1,-2\n1.5,40\n7,0.25\n",
         "Run 12 of 2024\nt ph\n0.1 -2\n1.5 40\n7 0.25\n",
         ",t,ph\n0,0.1,-2\n4,1.5,40\n2,7,0.25\n",
@@ -52,6 +54,8 @@ fn text_with_a_header() {
         check("data.txt", &utf16(clean, bytes), "t, ph");
         check("data.txt", &utf16(&format!("\u{feff}{clean}"), bytes), "t, ph");
     }
+    check("data.csv", clean.replace("t,ph", "Na,24h").as_bytes(), "Na, v24h");
+    check("data.csv", clean.replace("t,ph", "=1+1,<b>").as_bytes(), "v1_1, b");
     check("data.csv", b"Temp (\xb0C);gr\xf6\xdfe\n0,1;-2\n1,5;40\n7;0,25\n", "Temp_C, größe");
 }
 
@@ -71,6 +75,8 @@ fn json() {
         "{\"t\": 0.1, \"ph\": -2}\n{\"t\": 1.5, \"ph\": 40}\n{\"t\": 7, \"ph\": 0.25}",
         r#"{"t": [0.1, 1.5, 7], "ph": [-2, 40, 0.25]}"#,
         r#"{"t": {"0": 0.1, "1": 1.5, "2": 7}, "ph": {"0": -2, "1": 40, "2": 0.25}}"#,
+        r#"{"0": {"t": 0.1, "ph": -2}, "1": {"t": 1.5, "ph": 40}, "2": {"t": 7, "ph": 0.25}}"#,
+        r#"{"schema": {"primaryKey": ["index"]}, "data": [{"index": 0, "t": 0.1, "ph": -2}, {"index": 1, "t": 1.5, "ph": 40}, {"index": 2, "t": 7, "ph": 0.25}]}"#,
         r#"{"columns": ["t", "ph"], "index": [0, 1, 2], "data": [[0.1, -2], [1.5, 40], [7, 0.25]]}"#,
     ] {
         check("data.json", text.as_bytes(), "t, ph");
@@ -85,9 +91,18 @@ fn workbooks() {
     sheet.write_row_matrix(3, 1, [[0.1, -2.0], [1.5, 40.0], [7.0, 0.25]]).unwrap();
     check("data.xlsx", &workbook.save_to_buffer().unwrap(), "t, ph");
 
+    workbook.add_worksheet().set_name("Later").unwrap().write_row_matrix(0, 0, [[8, 9]]).unwrap();
+    let scratch = Scratch::new();
+    scratch.write("data.xlsx", workbook.save_to_buffer().unwrap());
+    assert_eq!(scratch.ok("print(load(\"data.xlsx\", [], \"Later\"))"), "(8, 9)\n");
+    assert!(scratch.run("load(\"data.xlsx\")").err.contains("and not \"Later\""));
+
+    scratch.write("data.xlsx", include_bytes!("fixtures/uncomputed.xlsx"));
+    assert!(scratch.error("load(\"data.xlsx\")").contains("line 2, column 1: \"#FORMULA WITHOUT"));
+
     let date = rust_xlsxwriter::Format::new().set_num_format("yyyy-mm-dd");
     workbook.worksheet_from_index(0).unwrap().write_with_format(4, 2, 45000, &date).unwrap();
-    let (scratch, bytes) = (Scratch::new(), workbook.save_to_buffer().unwrap());
+    let bytes = workbook.save_to_buffer().unwrap();
     scratch.write("data.xlsx", &bytes);
     assert!(
         scratch
@@ -110,12 +125,18 @@ fn faults_are_named_and_no_row_is_dropped_in_silence() {
         ("x,y\nNA,NA\n1,2\n", "line 2, column 1 (x): \"NA\" is not a number"),
         ("x,y\nlow,high\n1,2\n", "line 2, column 1 (x): \"low\" is not a number"),
         ("x,y\n1,2\n#N/A,3\n", "line 3, column 1 (x): \"#N/A\" is not a number"),
+        ("$1,$2\n3,4\n", "line 1, column 1: \"$1\" is not a number"),
+        (
+            "Temp (C),Dose (mg)\n<0.1,<0.2\n3,4\n",
+            "line 2, column 1 (Temp (C)): \"<0.1\" is not a number",
+        ),
         ("1,2x\n3,4\n", "line 1, column 2: \"2x\" is not a number"),
         ("1,,2\n3,,4\n", "line 1, column 2: the cell is empty"),
         ("x\n1,5\n2,5\n", "line 2, column 2: this row has 2 cells, but the header has 1"),
         ("1,\n3,4\n", "line 1, column 2: the cell is empty"),
         ("x,y\n1,2\nTotal,2\n", "line 3, column 1 (x): \"Total\" is not a number"),
         ("x\ty\n1,234\t2\n", "line 2, column 1 (x): \"1,234\" is ambiguous"),
+        ("x;y\n1.000;750\n", "line 2, column 1 (x): \"1.000\" is ambiguous"),
         (
             "x;y\n1,5;1.234\n",
             "line 2, column 1 (x): \"1,5\" has a comma, but other cells have a decimal point",
@@ -137,6 +158,7 @@ fn faults_are_named_and_no_row_is_dropped_in_silence() {
     for (content, warning) in [
         ("My data\n1,2\n", "line 1, column 1: this line is taken for a title"),
         ("My data,\n1,2\n", "line 1, column 1: this line is taken for a title"),
+        ("1,2\n#3,4\n", "line 2, column 1: this row starts with `#`"),
         ("1,2\n,\n3,4\n", "line 2, column 1: rows of empty cells"),
     ] {
         scratch.write("data.csv", content);
@@ -173,4 +195,27 @@ fn exported_points_load_again() {
         );
         assert_eq!(Scratch::new().ok(&script), "true [u, v]\n");
     }
+}
+
+#[test]
+fn a_point_keeps_the_names_of_its_columns() {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", ",run,x,y\n0,1,10,20\n0,2,30,50\n");
+    let setup = "p = load(\"data.csv\", [\"run\", \"x\", \"y\"]); q = load(\"data.csv\", [\"y\", \"run\"]); first = p[1]; save(\"s.bm\"); reset; run(\"s.bm\")\n";
+    let script = "print(eval(x + y, p), eval(x + y, first), eval(run, q[2]), eval(x, list(p)), {s for s in p if eval(x, s) == 30}.variables)";
+    assert_eq!(scratch.ok(&format!("{setup}{script}")), "[30, 80] 30 2 [10, 30] [run, x, y]\n");
+    assert!(
+        scratch
+            .error(&format!("{setup}eval(x, (1, 10, 20))"))
+            .contains("may stand for x, y, z or for run, x, y")
+    );
+}
+
+#[test]
+fn bytes_are_not_taken_modulo_2_in_silence() {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", "u,v\n2,200\n");
+    let run = scratch
+        .run("field GF(256); p = load(\"data.csv\"); print(elements(table(\"data.csv\").v))");
+    assert!(run.out == "a^7 + a^6 + a^3\n" && run.err.contains("integers are taken modulo 2"));
 }

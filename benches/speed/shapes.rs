@@ -88,6 +88,7 @@ pub fn structured(bench: &mut Bench) -> Outcome<()> {
         ("on two lines", "F32003", "[(t, c*t + c) for t in 1..5000 for c in [2, 3]]", "tdinlex"),
         ("on y^2 = x^3", "F32003", "[(t^2, t^3) for t in 1..10000]", "tdinlex"),
         ("on x*y = 1", "F32003", "[(t, 1/t) for t in 1..10000]", "tdinlex"),
+        ("on y*(x + y) = 1", "F32003", "[(1/t - t, t) for t in 1..10000]", "tdinlex"),
     ] {
         let time =
             bench.median(&[BM], &(script(field, points, order) + "print(r.stats.method)"))?;

@@ -104,6 +104,12 @@ impl Hinter for Assistant {
             Some(line).filter(|line| position == line.len() && position < LONGEST_ASSISTED)?,
         );
         tokens.by_ref().for_each(drop);
+        if let Some(&(_, at)) = tokens.open.last().filter(|_| line.ends_with('\n')) {
+            return Some(Signature(format!(
+                "  # `{}` is still open; Ctrl-C drops the entry",
+                &line[at..=at]
+            )));
+        }
         let callees = tokens
             .open
             .iter()

@@ -79,7 +79,13 @@ pub fn run(runner: &mut Runner) -> Outcome<()> {
 
 /// Each statement is work of its own, so an interruption loses only that one.
 fn enter(runner: &mut Runner, entry: String) -> Outcome<()> {
-    let source = Source::new("<input>", entry);
+    let source = {
+        // Lines that are pasted from a transcript bring their prompts.
+        let bare = entry
+            .lines()
+            .map(|line| line.strip_prefix("bm> ").or(line.strip_prefix("... ")).unwrap_or(line));
+        Source::new("<input>", bare.collect::<Vec<_>>().join("\n"))
+    };
     let own = source.clone();
     for statement in runner.run(move |_, _, _| parse(&own))? {
         let source = source.clone();

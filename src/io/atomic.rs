@@ -24,10 +24,14 @@ pub fn write_atomically(path: &Path, text: &str, control: &Control) -> Outcome<(
     let directory =
         target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| std::fs::File::create_new(path);
-    let mut draft = tempfile::Builder::new()
-        .prefix(".bm-")
-        .make_in(directory, create)
-        .map_err(|error| fail(error.kind().into()))?;
+    let mut draft =
+        tempfile::Builder::new().prefix(".bm-").make_in(directory, create).map_err(|error| {
+            fail(if directory.is_dir() {
+                error.kind().into()
+            } else {
+                io::Error::other("there is no such directory")
+            })
+        })?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions()).map_err(fail)?;
     }

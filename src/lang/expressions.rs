@@ -29,7 +29,20 @@ impl Evaluator<'_> {
     fn form(&mut self, form: &Form, span: &Span) -> Outcome<Value> {
         let control = self.control;
         match form {
-            Form::Constant(value) => Ok(value.clone()),
+            Form::Constant(value) => {
+                let text = &self.source.text[span.clone()];
+                if matches!(value, Value::Number(_))
+                    && (text.contains("e+") || text.contains("e-"))
+                    && self.session.symbol("e").is_some()
+                {
+                    self.warn(
+                        [Fault::invalid(format!("{text} is the number {value}"))
+                            .help("write `*` before the variable e")],
+                        span,
+                    );
+                }
+                Ok(value.clone())
+            }
             Form::Name(name) => self.lookup(name).unwrap_or_else(|| Err(self.unknown_name(name))),
             Form::Tuple(items) => {
                 List::collect(items.iter().map(|item| self.value(item)), control).map(Value::Tuple)

@@ -23,6 +23,11 @@ impl Session {
         }
     }
 
+    /// Another list of as many variables that puts one of these somewhere else.
+    pub fn rival(&self, variables: &Variables, count: usize) -> Option<&Variables> {
+        self.known.iter().find(|other| other.count() == Some(count) && other.clashes(variables))
+    }
+
     /// The bound names with their values, without `_`.
     pub fn named(&self) -> impl Iterator<Item = (&str, &Value)> {
         self.bindings.iter().map(|(name, value)| (&**name, value)).filter(|(name, _)| *name != "_")

@@ -106,6 +106,15 @@ impl Variables {
         }
     }
 
+    /// Whether a name of this list, which is not open, has another place in the other.
+    pub fn clashes(&self, other: &Self) -> bool {
+        !self.numbered_like(other)
+            && self
+                .iter()
+                .enumerate()
+                .any(|(at, name)| other.position(&name).is_some_and(|own| own != at))
+    }
+
     /// The names for a message, shortened if they are many.
     pub fn brief(&self) -> String {
         match self.count {

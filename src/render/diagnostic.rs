@@ -33,8 +33,14 @@ pub fn diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
     let over_limit = matches!(cause, Cause::Math(Error::OutOfMemory { .. }))
         .then_some("try a smaller case, or raise the limit with --max-memory");
     if let Some(help) = help.as_deref().or(over_limit) {
-        group =
-            group.element(Level::HELP.message(clipped(help, 1000).replace(char::is_control, "?")));
+        group = group.element(
+            Level::HELP.message(
+                super::prose(&clipped(help, 1000), screen.width.saturating_sub(12))
+                    .text(false)
+                    .trim_end()
+                    .to_owned(),
+            ),
+        );
     }
     let renderer = if screen.color { Renderer::styled() } else { Renderer::plain() };
     renderer.term_width(screen.width.max(60)).render(&[group]) + "\n"

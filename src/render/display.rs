@@ -50,7 +50,7 @@ pub(super) fn body(value: &Value, screen: Screen, control: &Control) -> Outcome<
             let entries = if points.derivatives.is_some() {
                 value.clone()
             } else {
-                PointSet { written: None, projective: false, ..(**points).clone() }.into()
+                PointSet { projective: false, ..(**points).clone() }.into()
             };
             headed(
                 describe(points),

@@ -44,7 +44,7 @@ fn ring(value: &Value) -> Option<Ring> {
         Value::Polynomial(polynomial) => Some(polynomial.ring.clone()),
         Value::List(List::Family(family)) if !family.rows.is_empty() => Some(family.ring.clone()),
         Value::Lower(lower) => Some(lower.ring.clone()),
-        Value::Points(points) | Value::Plot(points, _) => {
+        Value::Points(points) | Value::Plot(points, _) | Value::Tuple(List::Point(points, _)) => {
             Some(Ring::new(&points.field, &points.variables))
         }
         Value::Result(result) | Value::View(_, result) => Some(result.basis.ring.clone()),
@@ -74,7 +74,7 @@ impl Writer<'_> {
             return Ok(());
         }
         let call =
-            |name: &str, value: &Value| Ok(format!("{name}({})", value.inline(self.control)?));
+            |name: &str, value: &Value| Ok(format!("{name}({})", value.as_written(self.control)?));
         let text: Result<String> = match value {
             Value::Element(..) => call("element", value),
             Value::Polynomial(polynomial) if polynomial.as_constant().is_some() => {
@@ -88,6 +88,9 @@ impl Writer<'_> {
                 Ok(format!("{first}..{}", first + &(*length as i64 - 1).into()))
             }
             Value::List(_) => return self.all("[", value.one_or_many(), "]", current),
+            Value::Tuple(List::Point(..)) => {
+                Ok(format!("<{}>[1]", value.as_written(self.control)?))
+            }
             Value::Tuple(tuple) => {
                 return self.all(
                     "(",
@@ -96,6 +99,7 @@ impl Writer<'_> {
                     current,
                 );
             }
+            Value::Table(table) => return self.all("table(", vec![table.pairs()], ")", current),
             Value::Diagram(shown) => {
                 return self.all("diagram(", vec![(**shown).clone()], ")", current);
             }
@@ -112,7 +116,7 @@ impl Writer<'_> {
             }
             // The order is that of `within`, since a variable may be called `lex`.
             Value::Result(result) => call(result.algorithm.name(), &result.points.clone().into()),
-            _ => value.inline(self.control),
+            _ => value.as_written(self.control),
         };
         self.out.push_str(&text?);
         Ok(())

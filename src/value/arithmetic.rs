@@ -79,7 +79,7 @@ impl Arithmetic {
                 Value::Number(&a - &(&b * &(&a * &b.reciprocal()?).floor()))
             }
             _ if a.is_scalar() && b.is_scalar() => {
-                let field = a.field().or_else(|| b.field()).unwrap_or(Field::rationals());
+                let field = a.field().or_else(|| b.field()).unwrap_or_default();
                 Value::element(
                     &field,
                     self.on_elements(&field, &a.element_of(&field)?, &b.element_of(&field)?)?,

@@ -1,10 +1,10 @@
 //! Equality, order and membership.
 
-use super::{List, Setting, Value, common_ring};
+use super::{Setting, Value, common_ring};
 use crate::control::Control;
 use crate::error::Error;
 use crate::fault::{Cause, Fault, Outcome};
-use crate::field::{Field, Number};
+use crate::field::Number;
 use crate::points::PointSet;
 use crate::poly::{Monomial, Ring};
 use rustc_hash::FxHashSet;
@@ -38,7 +38,7 @@ impl Value {
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Order(a), Self::Order(b)) => a == b,
             _ if self.is_algebraic() && other.is_algebraic() => {
-                let field = self.field().or_else(|| other.field()).unwrap_or(Field::rationals());
+                let field = self.field().or_else(|| other.field()).unwrap_or_default();
                 let Some(ring) = common_ring([self, other])? else {
                     return Ok(
                         fitting(self.element_of(&field))? == fitting(other.element_of(&field))?
@@ -68,17 +68,9 @@ impl Value {
                 monomials.is_some_and(|monomials| same_members(lower.set().monomials, &monomials))
             }
             (Self::Result(a), Self::Result(b)) => {
-                let [a, b] = [a, b].map(|result| Self::List(List::Family(result.basis.clone())));
-                a.equals(&b, control)?
+                a.points.same_set(&b.points)? && a.points.variables == b.points.variables
             }
-            (Self::Table(a), Self::Table(b)) => {
-                let pairs = |table: &super::Table| {
-                    Self::list(table.columns.iter().flat_map(|column| {
-                        [column.header.as_str().into(), Self::List(column.cells.clone())]
-                    }))
-                };
-                pairs(a).equals(&pairs(b), control)?
-            }
+            (Self::Table(a), Self::Table(b)) => a.pairs().equals(&b.pairs(), control)?,
             // A point of the line prints as `(3)`, which reads back as a number.
             (Self::Tuple(point), number) | (number, Self::Tuple(point))
                 if point.len() == 1 && number.is_algebraic() =>
@@ -102,7 +94,7 @@ impl Value {
 
     /// A monomial as a cell of a lower set, for which the field does not matter.
     fn cell_of(&self, ring: &Ring) -> Outcome<Monomial> {
-        self.monomial(&Ring { field: self.field().unwrap_or(Field::rationals()), ..ring.clone() })
+        self.monomial(&Ring { field: self.field().unwrap_or_default(), ..ring.clone() })
     }
 
     /// The number by which a value is ordered. A field element counts as the integer that stands for it.
@@ -122,6 +114,14 @@ impl Value {
             (Self::Text(a), Self::Text(b)) => Ok(a.cmp(b)),
             (Self::Element(a, _), Self::Element(b, _)) if a != b => {
                 Err(Error::MixedFields(a.to_string(), b.to_string()).into())
+            }
+            // `==` would reduce such a number, so no answer here could agree with it.
+            (Self::Element(field, _), Self::Number(number))
+            | (Self::Number(number), Self::Element(field, _))
+                if field.embed(number).as_ref() != Ok(number) =>
+            {
+                Err(Fault::invalid(format!("cannot order an element of {field} and {number}"))
+                    .help("compare `integer(e)` instead"))
             }
             _ => Ok(self.rank()?.cmp(&other.rank()?)),
         }
@@ -159,6 +159,12 @@ fn same_members(a: &[Monomial], b: &[Monomial]) -> bool {
 impl PointSet {
     fn same_set(&self, other: &Self) -> Outcome<bool> {
         self.field.same_as(&other.field)?;
+        if self.variables.clashes(&other.variables) {
+            let (own, others) = (self.variables.brief(), other.variables.brief());
+            return Err(Fault::invalid(format!(
+                "cannot compare points in {own} with points in {others}"
+            )));
+        }
         let members = |set: &Self| {
             (0..set.len()).map(|at| (set.point(at), set.multiplicity(at))).collect::<FxHashSet<_>>()
         };

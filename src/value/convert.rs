@@ -1,155 +1,12 @@
-//! Reading a value as what an operation needs: an integer, an element, a polynomial, a point set.
+//! Reading a value as what an operation needs: an integer, an element, a polynomial.
 
-use super::{List, Lower, Value};
-use crate::control::Control;
-use crate::error::Error;
-use crate::fault::{Fault, Outcome, counted};
+use super::{List, Value};
+use crate::fault::{Fault, Outcome};
 use crate::field::{Field, Number};
 use crate::ideal::Ideal;
-use crate::points::PointSet;
-use crate::poly::{LowerSet, Monomial, Polynomial, Ring, Support, TermOrder, Variables};
+use crate::poly::{Monomial, Polynomial, Ring, TermOrder};
 use std::borrow::Cow;
 use std::sync::Arc;
-
-/// The field, variables and order that new values get.
-#[derive(Clone, Debug)]
-pub struct Setting {
-    pub field: Field,
-    /// `None` while the standard names serve.
-    pub variables: Option<Variables>,
-    pub order: TermOrder,
-}
-
-impl Default for Setting {
-    fn default() -> Self {
-        Self { field: Field::rationals(), variables: None, order: TermOrder::default() }
-    }
-}
-
-impl Setting {
-    /// The setting of points that are to be compared with these.
-    pub fn like(points: &PointSet) -> Self {
-        let variables = Some(points.variables.clone()).filter(|_| !points.is_empty());
-        Self { field: points.field.clone(), variables, order: TermOrder::default() }
-    }
-
-    /// The ring of some variables. They must not hide the field's generator, or output would be ambiguous.
-    pub fn ring(&self, variables: &Variables) -> Outcome<Ring> {
-        if let Some((name, _)) =
-            self.field.generator().filter(|(name, _)| variables.position(name).is_some())
-        {
-            let fault = Fault::invalid(format!(
-                "`{name}` names both a variable and the generator of {}",
-                self.field
-            ));
-            return Err(fault
-                .help("name the variables with `vars`, or write the modulus in another letter"));
-        }
-        Ok(Ring {
-            field: self.field.clone(),
-            variables: variables.clone(),
-            order: self.order.clone(),
-        })
-    }
-
-    /// The ring of constants and of polynomials that are typed in.
-    pub fn open_ring(&self) -> Ring {
-        let variables = self.variables.clone().unwrap_or_else(|| Variables::open(false));
-        Ring { field: self.field.clone(), variables, order: self.order.clone() }
-    }
-
-    /// The dimension of a set that does not show one.
-    pub fn dimension(&self) -> usize {
-        self.variables.as_ref().and_then(Variables::count).unwrap_or(2)
-    }
-
-    /// Gives new points the declared variables.
-    pub fn name(&self, points: PointSet) -> Outcome<PointSet> {
-        let variables = self.variables.clone().unwrap_or_else(|| points.variables.clone());
-        if variables.count() != Some(points.dimension()) {
-            let (coordinates, names) =
-                (counted(points.dimension(), "coordinate"), variables.brief());
-            let fault = Fault::invalid(format!(
-                "these points have {coordinates}, but the variables are {names}"
-            ));
-            return Err(fault.help("name one variable for each with `vars`; `vars` alone returns to the standard names"));
-        }
-        Self { field: points.field.clone(), ..self.clone() }.ring(&variables)?;
-        Ok(PointSet { variables, ..points })
-    }
-
-    /// The set of some tuples, lists or numbers. Field elements among them decide the field.
-    pub fn points(&self, value: &Value, control: &Control) -> Outcome<PointSet> {
-        if let Value::Points(points) = value {
-            return Ok((**points).clone());
-        }
-        let (Value::List(_) | Value::Matrix(_)) = value else {
-            return Err(value.is_not("a point set"));
-        };
-        let field = value.field().unwrap_or_else(|| self.field.clone());
-        let mut columns = vec![
-            Vec::new();
-            value
-                .entries()?
-                .next()
-                .map_or(self.dimension(), |point| point.length().unwrap_or(1))
-        ];
-        let (count, expected) = (value.entries()?.len(), columns.len());
-        control.reserve(count as f64 * (32 + 40 * expected) as f64, || {
-            format!("a set of {count} points")
-        })?;
-        for (index, point) in value.entries()?.enumerate() {
-            control.check()?;
-            let found = point.length().unwrap_or(1);
-            if found != expected {
-                return Err(Error::RaggedPoint { point: index + 1, found, expected }.into());
-            }
-            for (at, column) in columns.iter_mut().enumerate() {
-                column.push(if point.length().is_some() {
-                    point.entry(at).element_of(&field)
-                } else {
-                    point.element_of(&field)
-                }?);
-            }
-        }
-        self.name(PointSet::from_columns(&field, &columns)?)
-    }
-
-    /// A lower set, the escalier of a result, or a list of monomials or of exponent tuples.
-    pub fn lower(&self, value: &Value) -> Outcome<Arc<Lower>> {
-        let (ring, monomials) = match value {
-            Value::Lower(lower) => return Ok(lower.clone()),
-            Value::Result(result) => {
-                result.require_affine("N")?;
-                return Ok(Arc::new(Lower {
-                    ring: result.basis.ring.clone(),
-                    support: result.basis.support.clone(),
-                }));
-            }
-            Value::List(_) => {
-                let items = value.one_or_many();
-                let mut ring = common_ring(&items)?.unwrap_or_else(|| self.open_ring());
-                let monomials: Vec<_> =
-                    items.iter().map(|item| item.monomial(&ring)).collect::<Outcome<_>>()?;
-                let reach = monomials
-                    .iter()
-                    .map(Monomial::reach)
-                    .chain(items.iter().filter_map(Value::length))
-                    .max();
-                ring.variables = ring.variables.closed(reach.unwrap_or(0).max(2));
-                (ring, monomials)
-            }
-            _ => return Err(value.is_not("a lower set")),
-        };
-        LowerSet::checked(&monomials, ring.variables.count().unwrap_or(2)).map_err(|monomial| {
-            Fault::invalid(format!(
-                "this is no lower set: {} is repeated or lacks a divisor",
-                monomial.text(&ring.variables)
-            ))
-        })?;
-        Ok(Arc::new(Lower { support: Support::new(monomials, &ring.order), ring }))
-    }
-}
 
 /// A ring that holds all the polynomials among some values; `None` if there are none.
 pub fn common_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Outcome<Option<Ring>> {
@@ -239,6 +96,7 @@ impl Value {
             }
             Self::List(List::Family(family)) => Some(family.ring.field.clone()),
             Self::Points(points) => Some(points.field.clone()),
+            Self::Tuple(List::Point(set, _)) if !set.field.is_rational() => Some(set.field.clone()),
             Self::Matrix(matrix) => Some(matrix.field.clone()),
             _ => None,
         }

@@ -1,9 +1,10 @@
-//! Lists. Ranges and the polynomials of a result are made one entry at a time.
+//! Lists. Ranges, points and the polynomials of a result are made one entry at a time.
 
 use super::Value;
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, counted};
 use crate::field::Number;
+use crate::points::PointSet;
 use crate::poly::Family;
 use std::sync::Arc;
 
@@ -23,6 +24,8 @@ pub enum List {
         length: usize,
     },
     Family(Arc<Family>),
+    /// The coordinates of one point of a set, whose variables name them.
+    Point(Arc<PointSet>, usize),
 }
 
 impl Value {
@@ -81,6 +84,7 @@ impl List {
             Self::Items { items, .. } => items.len(),
             Self::Range { length, .. } => *length,
             Self::Family(family) => family.rows.len(),
+            Self::Point(set, _) => set.dimension(),
         }
     }
 
@@ -89,6 +93,9 @@ impl List {
             Self::Items { items, .. } => items[index].clone(),
             Self::Range { first, .. } => Value::Number(first + &Number::from(index as i64)),
             Self::Family(family) => family.polynomial(index).into(),
+            Self::Point(set, point) => {
+                Value::element(&set.field, set.axes[index].at(*point).clone())
+            }
         }
     }
 }

@@ -7,15 +7,17 @@ mod list;
 mod matrix;
 mod members;
 mod names;
+mod setting;
 mod table;
 mod text;
 
 pub use arithmetic::{Arithmetic, sum};
-pub use convert::{Setting, common_ring};
+pub use convert::common_ring;
 pub use list::{Builder, List};
 pub use matrix::Matrix;
 pub use members::member_names;
-pub use names::{KEYWORDS, continues_name, starts_name, valid_names};
+pub use names::{KEYWORDS, continues_name, is_name, starts_name, valid_names};
+pub use setting::Setting;
 pub use table::{Column, Table};
 pub use text::{decimal, quoted};
 
@@ -23,7 +25,7 @@ use crate::fault::{Cause, Fault, Outcome};
 use crate::field::{Field, Number};
 use crate::ideal::Ideal;
 use crate::points::PointSet;
-use crate::poly::{LowerSet, Monomial, Polynomial, Ring, Support, TermOrder};
+use crate::poly::{LowerSet, Monomial, Polynomial, Ring, Support, TermOrder, Variables};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -94,12 +96,6 @@ impl Value {
         Self::Number(Number::from(count as i64))
     }
 
-    pub fn point(field: &Field, coordinates: Vec<Number>) -> Self {
-        Self::Tuple(List::flat(
-            coordinates.into_iter().map(|coordinate| Self::element(field, coordinate)),
-        ))
-    }
-
     /// A list of values that hold no lists.
     pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
         Self::List(List::flat(items))
@@ -155,7 +151,7 @@ impl Value {
     pub fn entry(&self, index: usize) -> Self {
         match self {
             Self::Tuple(list) | Self::List(list) => list.get(index),
-            Self::Points(points) => Self::point(&points.field, points.point(index)),
+            Self::Points(points) => Self::Tuple(List::Point(points.clone(), index)),
             Self::Lower(lower) => {
                 lower.ring.monomial(lower.support.monomials[index].clone()).into()
             }
@@ -169,6 +165,21 @@ impl Value {
     pub fn entries(&self) -> Outcome<impl ExactSizeIterator<Item = Self> + '_> {
         let length = self.length().ok_or_else(|| self.is_not("a list"))?;
         Ok((0..length).map(|index| self.entry(index)))
+    }
+
+    /// The variables of a set, of a point of one, or of a list of points that all have the same.
+    pub fn variables(&self) -> Option<&Variables> {
+        match self {
+            Self::Points(set) | Self::Tuple(List::Point(set, _)) => Some(&set.variables),
+            Self::List(List::Items { items, .. })
+                if matches!(items.first(), Some(Self::Tuple(_))) =>
+            {
+                items[0].variables().filter(|&first| {
+                    items.iter().all(|item| item.variables().is_none_or(|own| own == first))
+                })
+            }
+            _ => None,
+        }
     }
 
     /// The entries of a value that has them, or else the value alone.

@@ -46,6 +46,14 @@ impl Table {
         }
     }
 
+    /// A tuple of the header and the cells for each column, as `table` takes them.
+    pub fn pairs(&self) -> Value {
+        let pair = |column: &Column| {
+            List::flat([column.header.as_str().into(), Value::List(column.cells.clone())])
+        };
+        Value::list(self.columns.iter().map(pair).map(Value::Tuple))
+    }
+
     pub fn height(&self) -> usize {
         self.columns.first().map_or(0, |column| column.cells.len())
     }

@@ -1,6 +1,6 @@
 //! A value on one line, as an expression that reads back.
 
-use super::{Table, Value, View};
+use super::{Value, View};
 use crate::control::Control;
 use crate::error::Result;
 use crate::fault::clipped;
@@ -43,6 +43,8 @@ pub fn decimal(number: &Number, places: usize) -> String {
 struct Writer<'a> {
     out: &'a mut String,
     most: usize,
+    /// Whether the points that were merged are written too.
+    repeats: bool,
     control: &'a Control,
 }
 
@@ -79,7 +81,7 @@ impl Writer<'_> {
                 return self.all("[", entries, "]");
             }
             Value::Points(points) => return self.points(points),
-            Value::Table(table) => return self.table(table),
+            Value::Table(table) => return self.all("table(", [table.pairs()].into_iter(), ")"),
             Value::Result(result) => return self.result("", result, ""),
             Value::View(View::Seed, result) => return self.result("", result, ".seed"),
             Value::View(View::Stats, result) => return self.result("", result, ".stats"),
@@ -98,12 +100,12 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Repeats are written too, since values to interpolate follow them.
-    fn points(&mut self, points: &PointSet) -> Result<()> {
+    fn points(&mut self, points: &std::sync::Arc<PointSet>) -> Result<()> {
         let fat = points.derivatives.is_some();
         self.out.push_str(if fat { "fat(" } else { "" });
+        let listed = if self.repeats { points.as_written() } else { (0..points.len()).collect() };
         let written =
-            points.as_written().into_iter().map(|at| Value::point(&points.field, points.point(at)));
+            listed.into_iter().map(|at| Value::Tuple(super::List::Point(points.clone(), at)));
         let (open, close) = if points.projective { ("projective(<", ">)") } else { ("<", ">") };
         self.all(open, written, close)?;
         if fat {
@@ -125,19 +127,12 @@ impl Writer<'_> {
             &format!("){after}"),
         )
     }
-
-    fn table(&mut self, table: &Table) -> Result<()> {
-        let pairs = table.columns.iter().map(|column| {
-            super::List::flat([column.header.as_str().into(), Value::List(column.cells.clone())])
-        });
-        self.all("table([", pairs.map(Value::Tuple), "])")
-    }
 }
 
 impl Value {
     /// Appends the whole expression.
     pub fn write(&self, out: &mut String, control: &Control) -> Result<()> {
-        Writer { out, most: usize::MAX, control }.value(self)
+        Writer { out, most: usize::MAX, repeats: false, control }.value(self)
     }
 
     pub fn inline(&self, control: &Control) -> Result<String> {
@@ -145,13 +140,25 @@ impl Value {
         self.write(&mut text, control).map(|()| text)
     }
 
+    /// The expression with the repeats among its points, which values to interpolate follow.
+    pub fn as_written(&self, control: &Control) -> Result<String> {
+        let mut text = String::new();
+        Writer { out: &mut text, most: usize::MAX, repeats: true, control }
+            .value(self)
+            .map(|()| text)
+    }
+
     /// The start of the expression: at least `most` characters of it, if it is that long.
     pub fn start(&self, most: usize) -> String {
         let mut text = String::new();
         // Nobody can cancel this handle, and the text is short.
-        let _ =
-            Writer { out: &mut text, most: most.saturating_mul(4), control: &Control::default() }
-                .value(self);
+        let _ = Writer {
+            out: &mut text,
+            most: most.saturating_mul(4),
+            repeats: false,
+            control: &Control::default(),
+        }
+        .value(self);
         text
     }
 }

@@ -10,13 +10,12 @@ use crate::fault::{Cause, Outcome};
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
 
 /// A line that starts with `#`, unless that is a spreadsheet's error value or a column's header.
-fn is_comment(line: &str) -> bool {
+fn is_comment(line: &str, separator: char) -> bool {
     let Some(rest) = line.trim_start_matches(' ').strip_prefix('#') else { return false };
     let word = rest.split(|c: char| c == ' ' || SEPARATORS.contains(&c)).next().unwrap_or_default();
-    let error_value = word == "N/A"
-        || word == "NV"
+    let error_value = matches!(word, "N/A" | "N/B" | "N/D" | "NV")
         || (word.ends_with(['!', '?']) && !word.contains(char::is_lowercase));
-    !error_value && !rest.starts_with([',', ';'])
+    !error_value && (separator == ' ' || !rest.starts_with(separator))
 }
 
 /// The first separator that stands outside quotes in half of the lines, judged by the last ones,
@@ -26,7 +25,7 @@ fn separator(text: &str) -> char {
         .lines()
         .rev()
         .map(str::trim)
-        .filter(|line| !line.is_empty() && !is_comment(line))
+        .filter(|line| !line.is_empty() && !is_comment(line, ','))
         .take(50)
         .collect();
     let separates = |line: &str, separator: char| {
@@ -60,8 +59,13 @@ pub fn read(text: &str, sheet: &mut Sheet, control: &Control) -> Outcome<()> {
         control.check()?;
         line += 1;
         let (whole, after) = rest.split_once('\n').unwrap_or((rest, ""));
-        if whole.chars().all(is_padding) || is_comment(whole) || (line == 1 && announced.is_some())
+        if whole.chars().all(is_padding)
+            || is_comment(whole, separator)
+            || (line == 1 && announced.is_some())
         {
+            sheet
+                .comments
+                .extend(whole.trim().strip_prefix('#').map(|comment| (line, comment.into())));
             rest = after;
             continue;
         }

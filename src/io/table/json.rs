@@ -16,6 +16,8 @@ struct Reader<'a> {
     line_starts: Vec<usize>,
     sheet: &'a mut Sheet,
     control: &'a Control,
+    /// Whether the member `index` of a record is pandas' row number.
+    indexed: bool,
 }
 
 fn array(raw: &RawValue) -> Option<Vec<&RawValue>> {
@@ -49,11 +51,23 @@ pub fn read(text: &str, field: &Field, sheet: &mut Sheet, control: &Control) -> 
         }
     })?;
     let line_starts = text.match_indices('\n').map(|(at, _)| at + 1).collect();
-    let mut reader = Reader { text, line_starts, sheet, control };
+    let mut reader = Reader { text, line_starts, sheet, control, indexed: false };
     let [whole] = values[..] else { return reader.rows(None, &values) };
     let Some(members) = object(whole) else {
         return reader.rows(None, &array(whole).unwrap_or(values));
     };
+    // pandas may number the records, or the cells of each column.
+    let numbered = |members: &Members| members.iter().all(|(name, _)| name.parse::<u64>().is_ok());
+    if numbered(&members)
+        && members
+            .first()
+            .and_then(|(_, record)| object(record))
+            .is_some_and(|record| !numbered(&record))
+    {
+        return reader.rows(None, &members.iter().map(|(_, record)| *record).collect::<Vec<_>>());
+    }
+    reader.indexed =
+        member(&members, &["schema"]).is_some_and(|schema| schema.get().contains("primaryKey"));
     let is_table = |rows: &Vec<&RawValue>| {
         rows.first().is_none_or(|row| row.get().starts_with(['[', '{'])) || members.len() == 1
     };
@@ -102,7 +116,10 @@ impl Reader<'_> {
     }
 
     fn header(&mut self, members: &Members) {
-        members.iter().for_each(|(name, value)| self.sheet.push(name, self.line(value)));
+        let indexed = self.indexed;
+        members.iter().for_each(|(name, value)| {
+            self.sheet.push(if indexed && name == "index" { "" } else { name }, self.line(value))
+        });
         self.sheet.end_row();
         self.sheet.headed = Some(true);
     }

@@ -2,19 +2,21 @@
 
 use super::Sheet;
 use super::numbers::looks_numeric;
-use crate::fault::{Outcome, counted};
+use crate::fault::{Cause, Outcome, counted};
 use crate::field::Field;
+use crate::value::is_name;
 use rustc_hash::FxHashSet;
 
 /// What people and programs write for a value that they do not have. No header is one of these.
-const MISSING: [&str; 12] =
-    ["na", "n/a", "nan", "null", "none", "-", "?", ".", "inf", "-inf", "true", "false"];
+const MISSING: &str = "NA N/A n/a NaN nan NULL null None none - ? . Inf -Inf inf -inf TRUE FALSE True False true false";
 
 pub struct Layout {
     /// The header of each of `columns`.
     pub header: Option<Vec<String>>,
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
+    /// The place of a first column that may be an index or a coordinate. Using it is an error.
+    pub doubtful: Option<String>,
 }
 
 struct Survey<'a> {
@@ -28,7 +30,7 @@ impl Survey<'_> {
             cell.len() > 1 && cell.starts_with('#') && !cell.contains(char::is_lowercase);
         looks_numeric(cell)
             || error_value
-            || MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+            || MISSING.split(' ').any(|word| word == cell)
             || self.field.parse_element(cell).is_some()
     }
 
@@ -46,7 +48,19 @@ impl Survey<'_> {
 
     /// The position in `rows` of the header, if there is one, and of the first row of data.
     fn start(&self, rows: &[usize]) -> (Option<usize>, usize) {
-        let words = |at: usize| !self.filled(rows[at]).any(|cell| self.is_datum(cell));
+        // A header may hold the generator's name, though that reads as an element.
+        let is_generator =
+            |cell: &str| self.field.generator().is_some_and(|(name, _)| name == cell);
+        let words = |at: usize| {
+            let mut others = self.filled(rows[at]).filter(|cell| !is_generator(cell));
+            // Cells such as `<0.1`, `$2` or `1O` are faulty numbers, if the row has nothing else.
+            let is_word = |cell: &str| {
+                cell.starts_with('=')
+                    || !cell.contains(|c: char| c.is_ascii_digit())
+                    || cell.contains(|c: char| c.is_alphabetic() && c != 'O')
+            };
+            others.clone().any(is_word) && !others.any(|cell| self.is_datum(cell))
+        };
         let Some(last) = (0..rows.len()).rev().find(|&at| !words(at)) else { return (Some(0), 1) };
         // The data's shape is taken from its end, away from the titles.
         let (width, numbers) = (
@@ -148,7 +162,41 @@ pub fn find(sheet: &mut Sheet, field: &Field) -> Outcome<Layout> {
             .map(|&row| sheet.fault(row, 0, "rows of empty cells are skipped")),
     );
 
+    if header.is_none()
+        && field.generator().is_some_and(|(name, _)| survey.filled(first).all(|cell| cell == name))
+    {
+        warnings.push(sheet.fault(
+            first,
+            0,
+            "this is read as the field's generator, and not as a header",
+        ));
+    }
     let mut names: Option<Vec<_>> = header.map(|row| sheet.row(row).map(String::from).collect());
+    let shaped = sheet.comments.iter().filter_map(|(line, comment)| {
+        let cells: Vec<_> = comment.split(sheet.separator?).map(str::trim).collect();
+        (cells.len() == sheet.width(first)).then_some((*line, cells, comment))
+    });
+    for (line, cells, comment) in shaped {
+        // NumPy writes its header as a comment.
+        if header.is_none()
+            && sheet.separator != Some(' ')
+            && line + 1 == sheet.line(first)
+            && cells.iter().all(|cell| is_name(cell))
+        {
+            names = Some(cells.into_iter().map(String::from).collect());
+        } else if !comment.starts_with(' ')
+            && cells[1..].iter().any(|cell| looks_numeric(cell))
+            && warnings.len() < 3
+        {
+            warnings.push(
+                Cause::Data {
+                    place: sheet.place_at(line, 0),
+                    reason: "this row starts with `#`, so it is skipped as a comment".into(),
+                }
+                .into(),
+            );
+        }
+    }
     // R's `write.table` has no header cell above the row names.
     if let Some(names) = names
         .as_mut()
@@ -177,20 +225,20 @@ pub fn find(sheet: &mut Sheet, field: &Field) -> Outcome<Layout> {
     if let (None, Some(&first), Some(&last)) = (&names, columns.first(), columns.last()) {
         columns = (first..=last).collect();
     }
+    let mut doubtful = None;
     if let (Some(names), Some(row), [index, _, ..]) = (&names, header, &columns[..])
         && (names[*index].is_empty() || names[*index] == "Unnamed: 0")
     {
-        if !survey.is_index(&rows, *index) {
-            return Err(sheet
-                .fault(row, *index, "this column has no header, and does not look like row numbers")
-                .help("give it a header, or remove it"));
+        if survey.is_index(&rows, *index) {
+            columns.remove(0);
+        } else {
+            doubtful = Some(sheet.place(row, *index));
         }
-        columns.remove(0);
     }
     let numbered = header.is_some_and(|row| survey.is_numbered_header(row));
     let header = names
         .filter(|_| !numbered)
         .map(|names| columns.iter().map(|&column| names[column].clone()).collect());
     sheet.warnings.append(&mut warnings);
-    Ok(Layout { header, rows, columns })
+    Ok(Layout { header, rows, columns, doubtful })
 }

@@ -33,6 +33,8 @@ struct Sheet {
     headed: Option<bool>,
     /// The character between cells, in a text file.
     separator: Option<char>,
+    /// The comments of a text file, with their lines.
+    comments: Vec<(usize, String)>,
     warnings: Vec<Fault>,
 }
 
@@ -92,17 +94,36 @@ impl Sheet {
     }
 }
 
-/// `field` is needed to read the elements of an extension, such as `a + 1`.
-pub fn read_table(path: &Path, field: &Field, control: &Control) -> Outcome<Loaded> {
-    parse_table(&super::read_file(path, control)?, &path.display().to_string(), field, control)
+/// `page` names a sheet of a workbook. `field` is needed to read the elements of an extension, such as `a + 1`.
+pub fn read_table(
+    path: &Path,
+    page: Option<&str>,
+    field: &Field,
+    control: &Control,
+) -> Outcome<Loaded> {
+    parse_table(
+        &super::read_file(path, control)?,
+        &path.display().to_string(),
+        page,
+        field,
+        control,
+    )
 }
 
 /// The format is told by the content, so a misleading extension does no harm.
-pub fn parse_table(bytes: &[u8], name: &str, field: &Field, control: &Control) -> Outcome<Loaded> {
+pub fn parse_table(
+    bytes: &[u8],
+    name: &str,
+    page: Option<&str>,
+    field: &Field,
+    control: &Control,
+) -> Outcome<Loaded> {
     let mut sheet = Sheet { name: name.into(), ..Sheet::default() };
     let has_extension = |extension: &str| name.to_lowercase().ends_with(extension);
     if bytes.starts_with(b"PK\x03\x04") {
-        workbook::read(bytes, &mut sheet, control)?;
+        workbook::read(bytes, page, &mut sheet, control)?;
+    } else if page.is_some() {
+        return Err(sheet.flaw("only a workbook has sheets"));
     } else if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(sheet
             .flaw("this is an old or a password-protected workbook")

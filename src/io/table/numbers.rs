@@ -20,9 +20,9 @@ pub fn looks_numeric(cell: &str) -> bool {
         && unsigned.chars().all(|c| c.is_ascii_digit() || ".,/eE+-− ".contains(c))
 }
 
-/// `1,234` may be a decimal or a thousand.
+/// `1,234` or `1.234` may be a decimal or a thousand.
 fn could_be_thousands(cell: &str) -> bool {
-    let groups = cell.trim_start_matches(['-', '+', '−']).split_once(',');
+    let groups = cell.trim_start_matches(['-', '+', '−']).split_once([',', '.']);
     groups.is_some_and(|(before, after)| {
         (1..=3).contains(&before.len())
             && !before.starts_with('0')
@@ -43,29 +43,31 @@ fn without_binary_noise(cell: &str) -> Option<String> {
         .then(|| format!("{binary:e}"))
 }
 
-/// Why the commas in this file cannot be decimal marks, if they cannot.
-fn doubt_about_commas(sheet: &Sheet, layout: &Layout) -> Option<&'static str> {
+/// A mark that cannot be taken for the decimal one in this file, and why.
+type Doubt = Option<(char, &'static str)>;
+
+fn doubt(sheet: &Sheet, layout: &Layout) -> Doubt {
     let cells = layout
         .rows
         .iter()
         .flat_map(|&row| layout.columns.iter().map(move |&column| sheet.cell(row, column)));
     let with = |mark: char| {
         cells.clone().filter(move |cell| {
-            cell.matches(['.', ',']).count() == 1 && cell.contains(mark) && looks_numeric(cell)
+            cell.contains(mark) && cell.matches(['.', ',']).count() == 1 && looks_numeric(cell)
         })
     };
-    if !sheet.text.contains(',') {
-        None
-    } else if with('.').next().is_some() {
-        Some("has a comma, but other cells have a decimal point")
-    } else if sheet.separator != Some(';') && with(',').all(could_be_thousands) {
-        Some("is ambiguous: its comma may mark decimals or thousands")
+    // Semicolons go with decimal commas, and every other separator with decimal points.
+    let unusual = if sheet.separator == Some(';') { '.' } else { ',' };
+    if with(',').next().is_some() && with('.').next().is_some() {
+        Some((',', "has a comma, but other cells have a decimal point"))
     } else {
-        None
+        with(unusual)
+            .all(could_be_thousands)
+            .then_some((unusual, "is ambiguous: its mark may be for decimals or for thousands"))
     }
 }
 
-fn read(cell: &str, doubt: Option<&str>, field: &Field) -> Result<Value, String> {
+fn read(cell: &str, doubt: Doubt, field: &Field) -> Result<Value, String> {
     if let Ok(small) = cell.parse::<i64>() {
         return Ok(Value::Number(small.into()));
     }
@@ -87,8 +89,8 @@ fn read(cell: &str, doubt: Option<&str>, field: &Field) -> Result<Value, String>
             shown()
         ));
     }
-    match (text.parse::<Number>(), doubt.filter(|_| cell.contains(','))) {
-        (Ok(_), Some(doubt)) => Err(format!("{} {doubt}", shown())),
+    match (text.parse::<Number>(), doubt.filter(|(mark, _)| cell.contains(*mark))) {
+        (Ok(_), Some((_, doubt))) => Err(format!("{} {doubt}", shown())),
         (Ok(number), None) => Ok(Value::Number(number)),
         (Err(_), _) if cell.is_empty() => Err("the cell is empty".into()),
         (Err(Error::DivisionByZero), _) => Err(format!("{} divides by zero", shown())),
@@ -104,14 +106,16 @@ pub fn table(sheet: &Sheet, layout: &Layout, field: &Field, control: &Control) -
     control.reserve(100.0 * layout.rows.len() as f64 * layout.columns.len() as f64, || {
         format!("reading {}", sheet.name)
     })?;
-    let (doubt, standard) =
-        (doubt_about_commas(sheet, layout), Variables::standard(layout.columns.len()));
+    let (doubt, standard) = (doubt(sheet, layout), Variables::standard(layout.columns.len()));
     let columns = layout.columns.iter().enumerate().map(|(position, &column)| {
         let header = layout
             .header
             .as_ref()
             .map_or_else(|| standard.name(position).into(), |header| header[position].clone());
-        let mut flaw = None;
+        let unnamed = layout.doubtful.clone().filter(|_| position == 0);
+        let mut flaw = unnamed.map(|place| {
+            (place, "this column has no header, and does not look like row numbers".into())
+        });
         let cells = layout.rows.iter().map(|&row| {
             let cell = sheet.cell(row, column);
             Ok(read(cell, doubt, field).unwrap_or_else(|reason| {

@@ -1,9 +1,10 @@
-//! The first sheet with content in an xlsx workbook.
+//! One sheet of an xlsx workbook: the one that is named, or else the first with content.
 
 use super::Sheet;
 use crate::control::Control;
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use calamine::{DataRef, Reader, Xlsx};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// A cell as the text that was typed into it. For a number that is the shortest decimal that gives
@@ -31,10 +32,11 @@ fn text(cell: &DataRef) -> String {
     }
 }
 
-pub fn read(bytes: &[u8], sheet: &mut Sheet, control: &Control) -> Outcome<()> {
+pub fn read(bytes: &[u8], page: Option<&str>, sheet: &mut Sheet, control: &Control) -> Outcome<()> {
     // The reader panics on some damaged files.
-    let cells =
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| cells(bytes, sheet, control)));
+    let cells = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        cells(bytes, page, sheet, control)
+    }));
     let cells = cells.unwrap_or_else(|_| Err(sheet.flaw("this workbook is damaged")))?;
     let width = cells.keys().map(|&(_, column)| column + 1).max().unwrap_or(0);
     let mut rows: Vec<_> = cells.keys().map(|&(row, _)| row).collect();
@@ -57,6 +59,7 @@ pub fn read(bytes: &[u8], sheet: &mut Sheet, control: &Control) -> Outcome<()> {
 /// The cells that are not empty, by row and column. A sheet's stated size is not trusted.
 fn cells(
     bytes: &[u8],
+    page: Option<&str>,
     sheet: &mut Sheet,
     control: &Control,
 ) -> Outcome<BTreeMap<(usize, usize), String>> {
@@ -66,25 +69,54 @@ fn cells(
             .help("save it as .xlsx or as CSV")
     };
     let mut workbook = Xlsx::new(std::io::Cursor::new(bytes)).map_err(damaged)?;
-    let readable = workbook.sheets_metadata().iter().filter(|s| {
-        s.typ == calamine::SheetType::WorkSheet && s.visible == calamine::SheetVisible::Visible
+    let all = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|about| about.typ == calamine::SheetType::WorkSheet);
+    if let Some(page) = page.filter(|page| all.clone().all(|about| about.name != *page)) {
+        let names: Vec<_> = all.map(|about| about.name.as_str()).collect();
+        return Err(
+            Fault::unknown("sheet", page, names.clone()).help(format!("the sheets are {names:?}"))
+        );
+    }
+    let readable = all.filter(|about| {
+        page.map_or(about.visible == calamine::SheetVisible::Visible, |page| page == about.name)
     });
     let (mut cells, mut first) = (BTreeMap::new(), None);
     for name in readable.map(|about| about.name.clone()).collect::<Vec<_>>() {
-        let mut reader = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+        let (mut reader, mut valueless) =
+            (workbook.worksheet_cells_reader(&name).map_err(damaged)?, FxHashSet::default());
         while let Some(cell) = reader.next_cell().map_err(damaged)? {
             control.check()?;
             let ((row, column), text) = (cell.get_position(), text(cell.get_value()));
             if text.is_empty() {
+                valueless
+                    .extend(matches!(cell.get_value(), DataRef::Empty).then_some((row, column)));
                 continue;
             }
             if let Some(first) = &first {
                 sheet.warnings.push(
-                    sheet.flaw(format!("only the sheet {first:?} is read, and not {name:?}")),
+                    sheet
+                        .flaw(format!("only the sheet {first:?} is read, and not {name:?}"))
+                        .help("name a sheet as the last argument"),
                 );
                 return Ok(cells);
             }
             cells.insert((row as usize, column as usize), text);
+        }
+        drop(reader);
+        // A program that writes formulas may leave it to the spreadsheet to work them out.
+        if first.is_none() && !valueless.is_empty() {
+            let mut reader = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+            while let Some(cell) = reader.next_formula().map_err(damaged)? {
+                let (row, column) = cell.get_position();
+                if !cell.get_value().is_empty() && valueless.contains(&(row, column)) {
+                    cells.insert(
+                        (row as usize, column as usize),
+                        "#FORMULA WITHOUT A STORED VALUE".into(),
+                    );
+                }
+            }
         }
         first = first.or((!cells.is_empty()).then_some(name));
     }

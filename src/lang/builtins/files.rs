@@ -15,13 +15,13 @@ const MAX_NESTING: usize = 16;
 
 pub const ALL: &[Builtin] = &[
     function(
-        "load(file, columns?)",
-        "The points in a CSV, TSV, text, JSON or xlsx file, from all its columns or from those named or numbered. A header names the variables.",
+        "load(file, columns?, sheet?)",
+        "The points in a CSV, TSV, text, JSON or xlsx file, from all its columns or from those named or numbered. `[]` takes all. A header names the variables.",
         "export(<(1/2, 3), (2, 5)>, \"pts.csv\"); load(\"pts.csv\", [\"y\", \"x\"])",
         load,
     ),
     function(
-        "table(file)",
+        "table(file, sheet?)",
         "A file as a table, whose columns are lists: `t.yield` or `t[\"a b\"]`. In place of a file it takes pairs of a header and a list.",
         "t = table([(\"temp\", [20, 30]), (\"yield\", [1.5, 2])]); t.yield",
         table,
@@ -54,15 +54,7 @@ pub const ALL: &[Builtin] = &[
         "save(file)",
         "Writes the session as a script that rebuilds every named value.",
         "field F7; pts = random(5); save(\"work.bm\")",
-        |call| {
-            let session = &*call.evaluator.session;
-            write_atomically(
-                &path(call, 0)?,
-                &session_script(&session.setting, session.named(), call.control)?,
-                call.control,
-            )
-            .map(|()| Value::Nothing)
-        },
+        save,
     ),
     function(
         "run(file)",
@@ -94,23 +86,30 @@ fn path(call: &Call, at: usize) -> Outcome<PathBuf> {
     Ok(in_home.unwrap_or_else(|| call.evaluator.source.directory.join(text)))
 }
 
-fn read(call: &Call) -> Outcome<Loaded> {
-    read_table(&path(call, 0)?, &call.setting().field, call.control)
+fn read(call: &Call, sheet: usize) -> Outcome<Loaded> {
+    read_table(
+        &path(call, 0)?,
+        call.optional(sheet, Value::text)?,
+        &call.setting().field,
+        call.control,
+    )
 }
 
 fn load(call: &mut Call) -> Outcome<Value> {
-    let Loaded { table, headed, mut warnings } = read(call)?;
+    let Loaded { table, headed, mut warnings } = read(call, 2)?;
     let chosen = call.optional(1, |keys| {
         keys.one_or_many().iter().map(|key| table.position(key)).collect::<Outcome<Vec<_>>>()
     })?;
     let (chosen, field) = (
-        chosen.unwrap_or_else(|| (0..table.columns.len()).collect()),
+        chosen
+            .filter(|chosen| !chosen.is_empty())
+            .unwrap_or_else(|| (0..table.columns.len()).collect()),
         call.setting().field.clone(),
     );
     let columns = chosen.iter().map(|&at| {
         let column = &table.columns[at];
         let help = if column.is_text() {
-            "name the columns of numbers, as in load(file, [\"x\", \"y\"])"
+            "write this column as plain numbers, or leave it out, as in load(file, [\"x\", \"y\"])"
         } else {
             "correct the cell, or remove its row"
         };
@@ -131,6 +130,26 @@ fn load(call: &mut Call) -> Outcome<Value> {
         (0..numbers.len()).map(element).collect::<Outcome<Vec<_>>>()
     });
     let points = PointSet::from_columns(&field, &columns.collect::<Outcome<Vec<_>>>()?)?;
+    if call.values.len() == 1 && table.names.last().is_some_and(|name| name == "multiplicity") {
+        warnings.push(
+            Fault::invalid("the column `multiplicity` is read as a coordinate")
+                .help("name the coordinates, and pass that column to `fat`"),
+        );
+    }
+    let beyond_prime_field =
+        |cell: Value| matches!(cell, Value::Number(number) if number >= field.characteristic());
+    if field.generator().is_some()
+        && chosen.iter().any(|&at| {
+            Value::List(table.columns[at].cells.clone())
+                .one_or_many()
+                .into_iter()
+                .any(beyond_prime_field)
+        })
+    {
+        let warning =
+            Fault::invalid(format!("integers are taken modulo {}", field.characteristic()));
+        warnings.push(warning.help("if they stand for elements, as bytes do, apply `elements` to the columns of `table(file)`"));
+    }
     let mut setting = call.setting().clone();
     if headed {
         let variables = crate::lang::declarations::variables(
@@ -179,7 +198,7 @@ fn table(call: &mut Call) -> Outcome<Value> {
         }
         return Ok(Value::Table(Arc::new(Table::new(columns, Vec::new()))));
     }
-    let Loaded { table, mut warnings, .. } = read(call)?;
+    let Loaded { table, mut warnings, .. } = read(call, 1)?;
     let flaws = table
         .columns
         .iter()
@@ -188,6 +207,25 @@ fn table(call: &mut Call) -> Outcome<Value> {
     warnings.extend(flaws.take(3).map(|flaw| flaw.help("the other columns can be used")));
     call.evaluator.warn(warnings, call.span);
     Ok(Value::Table(table.into()))
+}
+
+fn save(call: &mut Call) -> Outcome<Value> {
+    let (path, session) = (path(call, 0)?, &*call.evaluator.session);
+    if Format::of_file(&path).is_ok()
+        || path.extension().is_some_and(|extension| extension == "tsv" || extension == "xlsx")
+    {
+        let fault = Fault::invalid(format!(
+            "`save` writes a script, which does not belong in {}",
+            path.display()
+        ));
+        return Err(fault.help("end the name in .bm, or write a value with `export(v, file)`"));
+    }
+    write_atomically(
+        &path,
+        &session_script(&session.setting, session.named(), call.control)?,
+        call.control,
+    )
+    .map(|()| Value::Nothing)
 }
 
 fn run(call: &mut Call) -> Outcome<Value> {

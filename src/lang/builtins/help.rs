@@ -32,7 +32,13 @@ pub fn help(call: &mut Call) -> Outcome<Value> {
         });
         let builtin = call.evaluator.blame(written, builtin)?;
         page.push(Line::of(Role::Function, builtin.signature));
-        page.hang(Line::of(Role::Plain, "  "), prose(builtin.about, width.saturating_sub(2)));
+        page.hang(
+            Line::of(Role::Plain, "  "),
+            prose(
+                &builtin.about.replace('ö', call.evaluator.console.screen().glyph("ö", "oe")),
+                width.saturating_sub(2),
+            ),
+        );
         page.push(Line::of(Role::Faint, "  example: ").and(Role::Plain, builtin.example));
     } else {
         page.lines.extend(TOUR.map(|(code, remark)| {

@@ -6,8 +6,8 @@ use crate::fault::{Fault, Outcome, clipped, counted};
 use crate::field::{Field, Number};
 use crate::ideal::{Algorithm, Ideal};
 use crate::points::{PointSet, derivatives};
-use crate::poly::{Family, LowerSet, Monomial, Ring, TermOrder};
-use crate::value::{List, Matrix, Value};
+use crate::poly::{LowerSet, Monomial, Ring};
+use crate::value::Value;
 use std::sync::Arc;
 
 pub const ALL: &[Builtin] = &[
@@ -36,7 +36,7 @@ pub const ALL: &[Builtin] = &[
         "The value of a polynomial at a point, or its values on a set. A list of polynomials gives a list or a matrix, with a row for each. \
          At a `fat` point the Hasse derivatives follow the value.",
         "eval(x^2 + y, <(0, 1), (2, 3)>)",
-        eval,
+        super::evaluation::eval,
     ),
     function(
         "vandermonde(pts, monomials)",
@@ -45,7 +45,7 @@ pub const ALL: &[Builtin] = &[
         |call| {
             let points = call.points(0)?;
             Ok(call
-                .get(1, |polynomials| values(polynomials, &points, call))?
+                .get(1, |polynomials| super::evaluation::values(polynomials, &points, call))?
                 .transpose(call.control)?
                 .into())
         },
@@ -80,7 +80,8 @@ pub fn by_point<T: PartialEq>(
                     "the point {point} has two {what}: {both}, at positions {} and {}",
                     first + 1,
                     place + 1
-                )));
+                ))
+                .help("keep one of them, or give both their mean"));
             }
             Some(_) => {}
         }
@@ -105,25 +106,37 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
     let result = result(call, 2)?;
     result.require_affine("interpolation")?;
     let (points, field) = (&result.points, &result.points.field);
+    let (written, show) = (points.as_written(), |values: &Vec<Number>| {
+        values.iter().map(|value| field.format(value)).collect::<Vec<_>>().join(", ")
+    });
+    let wanted: usize = written.iter().map(|&point| points.conditions_at(point)).sum();
     let conditions = |list: &Value| {
-        let given = list.elements(field)?;
-        Ok(Vector::General(match points.conditions() {
-            _ if points.derivatives.is_none() => {
-                by_point(points, given, "values", |value| field.format(value))?
-            }
-            wanted if wanted == given.len() => given,
-            wanted => {
-                return Err(Fault::invalid(format!(
-                    "these multiplicities need {wanted} values, not {}",
-                    given.len()
-                )));
-            }
-        }))
+        let mut given = list.elements(field)?.into_iter();
+        if given.len() == points.conditions() {
+            return Ok(Vector::General(given.collect()));
+        } else if given.len() != wanted {
+            return Err(Fault::invalid(format!(
+                "these points need {}, not {}",
+                counted(wanted, "value"),
+                given.len()
+            )));
+        }
+        let grouped =
+            written.iter().map(|&point| given.by_ref().take(points.conditions_at(point)).collect());
+        Ok(Vector::General(by_point(points, grouped.collect(), "values", show)?.concat()))
     };
     let many = call.get(1, |values| {
         Ok(values.entries()?.next().is_some_and(|first| first.length().is_some()))
     })?;
     let lists = if many { call.each(1, conditions)? } else { vec![call.get(1, conditions)?] };
+    if Some(wanted) != if many { call.values[1].entry(0).length() } else { call.values[1].length() }
+    {
+        let warning = Fault::invalid(format!(
+            "there are no values for the repeats, so these are matched with the {} distinct points",
+            points.len()
+        ));
+        call.evaluator.warn([warning], &call.written[1].span);
+    }
     let interpolants = Value::family(result.interpolate_all(&lists, call.control)?);
     Ok(if many { interpolants } else { interpolants.entry(0) })
 }
@@ -187,67 +200,4 @@ fn hermite(call: &mut Call) -> Outcome<Value> {
     )?;
     let values = Vector::General(data.into_iter().flatten().map(|(_, value)| value).collect());
     Ok(result.interpolate_all(&[values], call.control)?.polynomial(0).into())
-}
-
-/// A row of conditions for each polynomial.
-fn values(polynomials: &Value, points: &PointSet, call: &Call) -> Outcome<Matrix> {
-    let ring = points.ring(&TermOrder::default());
-    let family = match polynomials {
-        Value::List(List::Family(family))
-            if (&family.ring.field, &family.ring.variables) == (&ring.field, &ring.variables) =>
-        {
-            family.clone()
-        }
-        _ => {
-            let each = polynomials
-                .one_or_many()
-                .into_iter()
-                .map(|entry| Ok(entry.polynomial(&ring)?.into_owned()));
-            Family::of(&ring, &each.collect::<Outcome<Vec<_>>>()?).into()
-        }
-    };
-    Ok(Matrix { rows: family.values(&family.rows, points, call.control)?, field: ring.field })
-}
-
-fn eval(call: &mut Call) -> Outcome<Value> {
-    let (polynomials, at) = (call.values[0].clone(), call.values[1].clone());
-    let is_set = matches!(at, Value::Points(_))
-        || (matches!(at, Value::List(_))
-            && at.entries()?.next().is_none_or(|first| first.length().is_some()));
-    if !is_set {
-        let point = Value::list(at.one_or_many());
-        return call.mapped(|f| {
-            let f = call.polynomial(f)?;
-            let coordinates = call.get(1, |_| point.elements(&f.ring.field))?;
-            if f.ring
-                .variables
-                .count()
-                .map_or(f.reach() > coordinates.len(), |count| count != coordinates.len())
-            {
-                let (names, found) = (
-                    f.ring.variables.closed(f.reach()).brief(),
-                    counted(coordinates.len(), "coordinate"),
-                );
-                return call.get(1, |_| {
-                    Err(Fault::invalid(format!(
-                        "the variables are {names}, but this point has {found}"
-                    )))
-                });
-            }
-            Ok(Value::element(&f.ring.field, f.at(&coordinates, call.control)?))
-        });
-    }
-    // A list of points takes the polynomials' variables, and keeps its repeats.
-    let ring = call.ring(&polynomials.one_or_many().into_iter().take(1).collect::<Vec<_>>())?;
-    let variables = ring.variables.count().map(|_| ring.variables.clone());
-    let points = call.get(1, |at| {
-        crate::value::Setting { field: ring.field, variables, order: ring.order }
-            .points(at, call.control)
-    })?;
-    let mut matrix = call.get(0, |polynomials| values(polynomials, &points, call))?;
-    if let Value::List(_) = at {
-        let written = points.as_written();
-        matrix.rows.iter_mut().for_each(|row| *row = row.select(&written));
-    }
-    Ok(if polynomials.length().is_some() { matrix.into() } else { Value::from(matrix).entry(0) })
 }

@@ -2,6 +2,7 @@
 //! reference page.
 
 mod call;
+mod evaluation;
 mod files;
 mod geometry;
 mod help;

@@ -102,11 +102,7 @@ pub const ALL: &[Builtin] = &[
         "field F7; integer(element(-1)) + 1",
         |call| {
             call.mapped(|value| {
-                Ok(Value::Number(
-                    value
-                        .element_of(&value.field().unwrap_or(crate::field::Field::rationals()))?
-                        .floor(),
-                ))
+                Ok(Value::Number(value.element_of(&value.field().unwrap_or_default())?.floor()))
             })
         },
     ),

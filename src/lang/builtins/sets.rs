@@ -82,7 +82,10 @@ pub const ALL: &[Builtin] = &[
         "ideal(projective(<(1, 0, 0), (0, 1, 0), (1, 1, 1)>))",
         |call| {
             let affine = call.points(0)?;
-            let points = affine.projective()?;
+            let points = affine.projective().map_err(|error| match affine.is_plain() {
+                true => Fault::from(error).help("leave it out, with `difference` if need be"),
+                false => error.into(),
+            })?;
             if points.len() < affine.len() {
                 call.evaluator.warn_of_repeats(&points, call.span);
             }
@@ -90,25 +93,31 @@ pub const ALL: &[Builtin] = &[
         },
     ),
     function(
-        "elements()",
-        "The elements of the current finite field. In GF(p^k), element n + 1 has the digits of n in base p as its coefficients.",
-        "field GF(4); elements()",
-        |call| {
-            let field = &call.setting().field;
-            let size = field.size().ok_or_else(|| {
-                Fault::invalid("Q has no end of elements")
-                    .help("choose a finite field, as in `field F7`")
-            })?;
-            let all =
-                Value::List(List::range(&Number::ZERO, &(&size - &Number::ONE), call.control)?);
-            List::collect(
-                all.entries()?.map(|index| Ok(Value::element(field, index.number()?))),
-                call.control,
-            )
-            .map(Value::List)
-        },
+        "elements(integers?)",
+        "The elements of the current finite field, or those that some integers stand for. In GF(p^k), the digits of an integer in base p \
+         are the element's coefficients, as in a byte.",
+        "field GF(4); print(elements(), elements(3))",
+        elements,
     ),
 ];
+
+fn elements(call: &mut Call) -> Outcome<Value> {
+    let field = call.setting().field.clone();
+    let size = field.size().ok_or_else(|| {
+        Fault::invalid("Q has no end of elements").help("choose a finite field, as in `field F7`")
+    })?;
+    let element = |integer: &Value| match integer.integer()? {
+        index if index.is_negative() || index >= size => {
+            Err(Fault::invalid(format!("{integer} stands for no element of {field}")))
+        }
+        index => Ok(Value::element(&field, index)),
+    };
+    if !call.values.is_empty() {
+        return call.mapped(element);
+    }
+    let all = Value::List(List::range(&Number::ZERO, &(&size - &Number::ONE), call.control)?);
+    List::collect(all.entries()?.map(|index| element(&index)), call.control).map(Value::List)
+}
 
 fn made(call: &mut Call, points: PointSet) -> Outcome<Value> {
     let points = call.setting().name(points)?;

@@ -73,6 +73,17 @@ impl Builder<'_> {
                 form: Form::Call(name(&part(&mut parts)?).into(), Vec::new()),
                 span: span(&pair),
             }),
+            Rule::question => {
+                let Name { text, span: asked } = name(&part(&mut parts)?);
+                let help = Name { text: "help".into(), span: span(&pair) };
+                Step::Show(Expr {
+                    form: Form::Call(
+                        help.into(),
+                        vec![Expr { form: Form::Name(text), span: asked }],
+                    ),
+                    span: span(&pair),
+                })
+            }
             Rule::for_loop => Step::For(
                 self.each(part(&mut parts)?, 0)?,
                 self.statements(part(&mut parts)?.into_inner())?,
@@ -140,11 +151,11 @@ impl Builder<'_> {
     /// `2x` and `(x + 1)(x - 1)` multiply, but `r.G[1](2)` looks like a call and must not.
     fn check_juxtaposition(&self, operator: &Pair) -> Outcome<()> {
         let before = &self.source.text[..span(operator).start];
-        let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
-        if operator.as_rule() != Rule::juxtaposed
-            || before.ends_with(')')
-            || (stem.len() < before.len() && !stem.ends_with(continues_name))
-        {
+        let after_number = || {
+            before[before.trim_end_matches(continues_name).len()..]
+                .starts_with(|c: char| c.is_ascii_digit())
+        };
+        if operator.as_rule() != Rule::juxtaposed || before.ends_with(')') || after_number() {
             return Ok(());
         }
         let fault = syntax("an operator is missing")

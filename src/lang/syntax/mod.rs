@@ -68,6 +68,16 @@ fn unexpected(text: &str, position: usize) -> (Fault, Span) {
         (_, "'") => "strings go in double quotes",
         (_, "/") if previous == "/" => "comments start with `#`",
         (_, "&" | "|" | "!") => "the logical operators are `and`, `or` and `not`",
+        (_, "else") => "`else` follows the `}` of its `if`; at the prompt, on the same line",
+        (_, ",")
+            if text[..span.start]
+                .rsplit(['(', ')', ']', '\n'])
+                .next()
+                .is_some_and(|open| open.contains('['))
+                && before.0.ends_operand() =>
+        {
+            "an entry of a matrix is written `M[1][2]`"
+        }
         (_, "for") => "a comprehension goes in brackets: `[(t, t^2) for t in 0..6]`",
         _ if first == "for" => "a loop reads `for n in [1, 2] { print(n) }`",
         _ if first == "if" => "a branch reads `if n > 1 { print(n) } else { print(0) }`",

@@ -3,14 +3,23 @@
 use crate::control::Control;
 use crate::fault::{Cause, Outcome};
 use crate::field::Number;
-use crate::value::Value;
+use crate::value::{Value, decimal};
 
 /// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 fn cell(value: &Value, control: &Control) -> Outcome<String> {
-    let text =
-        if let Value::Text(text) = value { text.to_string() } else { value.inline(control)? };
+    // A spreadsheet takes 5/2 for a date, so a fraction is written as a decimal where that is exact and short.
+    let places = |number: &Number| {
+        (0..7).find(|&places| (number * &Number::from(10i64.pow(places))).is_integer())
+    };
+    let text = match value {
+        Value::Text(text) => text.to_string(),
+        Value::Number(number) if let Some(places @ 1..) = places(number) => {
+            decimal(number, places as usize)
+        }
+        _ => value.inline(control)?,
+    };
     Ok(
         if text.trim_start_matches(' ').starts_with(FORMULA_STARTS)
             && text.parse::<Number>().is_err()

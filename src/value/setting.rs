@@ -1,0 +1,159 @@
+//! The setting in which tuples become points, and monomials a lower set.
+
+use super::{Lower, Value, common_ring};
+use crate::control::Control;
+use crate::error::Error;
+use crate::fault::{Fault, Outcome, counted};
+use crate::field::Field;
+use crate::points::PointSet;
+use crate::poly::{LowerSet, Monomial, Ring, Support, TermOrder, Variables};
+use std::sync::Arc;
+
+/// The field, variables and order that new values get.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    pub field: Field,
+    /// `None` while the standard names serve.
+    pub variables: Option<Variables>,
+    pub order: TermOrder,
+}
+
+impl Setting {
+    /// The setting of points that are to be compared with these.
+    pub fn like(points: &PointSet) -> Self {
+        let variables = Some(points.variables.clone()).filter(|_| !points.is_empty());
+        Self { field: points.field.clone(), variables, order: TermOrder::default() }
+    }
+
+    /// The ring of some variables. They must not hide the field's generator, or output would be ambiguous.
+    pub fn ring(&self, variables: &Variables) -> Outcome<Ring> {
+        if let Some((name, _)) =
+            self.field.generator().filter(|(name, _)| variables.position(name).is_some())
+        {
+            let fault = Fault::invalid(format!(
+                "`{name}` names both a variable and the generator of {}",
+                self.field
+            ));
+            return Err(fault
+                .help("name the variables with `vars`, or write the modulus in another letter"));
+        }
+        Ok(Ring {
+            field: self.field.clone(),
+            variables: variables.clone(),
+            order: self.order.clone(),
+        })
+    }
+
+    /// The ring of constants and of polynomials that are typed in.
+    pub fn open_ring(&self) -> Ring {
+        let variables = self.variables.clone().unwrap_or_else(|| Variables::open(false));
+        Ring { field: self.field.clone(), variables, order: self.order.clone() }
+    }
+
+    /// The dimension of a set that does not show one.
+    pub fn dimension(&self) -> usize {
+        self.variables.as_ref().and_then(Variables::count).unwrap_or(2)
+    }
+
+    /// Gives new points the declared variables.
+    pub fn name(&self, points: PointSet) -> Outcome<PointSet> {
+        let variables = self.variables.clone().unwrap_or_else(|| points.variables.clone());
+        if variables.count() != Some(points.dimension()) {
+            let (coordinates, names) =
+                (counted(points.dimension(), "coordinate"), variables.brief());
+            let fault = Fault::invalid(format!(
+                "these points have {coordinates}, but the variables are {names}"
+            ));
+            return Err(fault.help("name one variable for each with `vars`; `vars` alone returns to the standard names"));
+        }
+        Self { field: points.field.clone(), ..self.clone() }.ring(&variables)?;
+        Ok(PointSet { variables, ..points })
+    }
+
+    /// The set of some tuples, lists or numbers. Field elements among them decide the field, and
+    /// points of another set keep their variables unless some are declared.
+    pub fn points(&self, value: &Value, control: &Control) -> Outcome<PointSet> {
+        if let Value::Points(points) = value {
+            return Ok((**points).clone());
+        }
+        let (Value::List(_) | Value::Matrix(_)) = value else {
+            return Err(value.is_not("a point set").help(
+                "write points as in <(0, 1), (2, 3)>, or use `load`, `grid`, `random` or `zeros`",
+            ));
+        };
+        if value
+            .entries()?
+            .take(4)
+            .any(|entry| matches!(entry, Value::Polynomial(p) if p.as_constant().is_none()))
+        {
+            let fault = Fault::invalid("expected points, found polynomials");
+            return Err(fault.help("bm starts from points; over a finite field, `zeros(polys)` gives those of some polynomials"));
+        }
+        let field = value.field().unwrap_or_else(|| self.field.clone());
+        let mut columns = vec![
+            Vec::new();
+            value
+                .entries()?
+                .next()
+                .map_or(self.dimension(), |point| point.length().unwrap_or(1))
+        ];
+        let (count, expected) = (value.entries()?.len(), columns.len());
+        control.reserve(count as f64 * (32 + 40 * expected) as f64, || {
+            format!("a set of {count} points")
+        })?;
+        for (index, point) in value.entries()?.enumerate() {
+            control.check()?;
+            let found = point.length().unwrap_or(1);
+            if found != expected {
+                return Err(Error::RaggedPoint { point: index + 1, found, expected }.into());
+            }
+            for (at, column) in columns.iter_mut().enumerate() {
+                column.push(if point.length().is_some() {
+                    point.entry(at).element_of(&field)
+                } else {
+                    point.element_of(&field)
+                }?);
+            }
+        }
+        let points = PointSet::from_columns(&field, &columns)?;
+        self.name(PointSet {
+            variables: value.variables().cloned().unwrap_or_else(|| points.variables.clone()),
+            ..points
+        })
+    }
+
+    /// A lower set, the escalier of a result, or a list of monomials or of exponent tuples.
+    pub fn lower(&self, value: &Value) -> Outcome<Arc<Lower>> {
+        let (ring, monomials) = match value {
+            Value::Lower(lower) => return Ok(lower.clone()),
+            Value::Result(result) => {
+                result.require_affine("N")?;
+                return Ok(Arc::new(Lower {
+                    ring: result.basis.ring.clone(),
+                    support: result.basis.support.clone(),
+                }));
+            }
+            Value::List(_) => {
+                let items = value.one_or_many();
+                let mut ring = common_ring(&items)?.unwrap_or_else(|| self.open_ring());
+                let monomials: Vec<_> =
+                    items.iter().map(|item| item.monomial(&ring)).collect::<Outcome<_>>()?;
+                let reach = monomials
+                    .iter()
+                    .map(Monomial::reach)
+                    .chain(items.iter().filter_map(Value::length))
+                    .max();
+                ring.variables = ring.variables.closed(reach.unwrap_or(0).max(2));
+                (ring, monomials)
+            }
+            _ => return Err(value.is_not("a lower set")),
+        };
+        LowerSet::checked(&monomials, ring.variables.count().unwrap_or(2)).map_err(|monomial| {
+            Fault::invalid(format!(
+                "this is no lower set: {} is repeated or lacks a divisor",
+                monomial.text(&ring.variables)
+            ))
+        })?;
+        Ok(Arc::new(Lower { support: Support::new(monomials, &ring.order), ring }))
+    }
+}
