@@ -1,22 +1,21 @@
 //! The text of fields and of their elements.
 
 use super::{Field, Kind, Named, Number};
+use std::borrow::Cow;
 use std::fmt;
 
 impl Field {
     /// An element as text that reads back, such as `5/2` or `a^2 + 1`.
     pub fn format(&self, element: &Number) -> String {
-        let mut text = String::new();
-        self.write(&mut text, element);
-        text
+        self.text(element).into_owned()
     }
 
-    pub(crate) fn write(&self, out: &mut String, element: &Number) {
-        let Some(field) = self.as_extension() else { return out.push_str(&element.to_string()) };
+    pub(crate) fn text(&self, element: &Number) -> Cow<'_, str> {
+        let Some(field) = self.as_extension() else { return element.to_string().into() };
         let text = || univariate(&field.ring.digits(element), &field.generator);
         match element.to_usize().and_then(|index| field.texts.get(index)) {
-            Some(cached) => out.push_str(cached.get_or_init(text)),
-            None => out.push_str(&text()),
+            Some(cached) => cached.get_or_init(text).into(),
+            None => text().into(),
         }
     }
 

@@ -66,8 +66,10 @@ pub fn run<A: Arith>(
     loop {
         // BM2, for a batch of the least monomials at once.
         let missing = width - echelon.rank();
-        let batch = frontier
-            .draw(if missing == 0 { largest } else { size.min(missing.max(least)) }, missing > 0);
+        let batch = frontier.draw(
+            if missing == 0 { 4 * largest } else { size.min(missing.max(least)) },
+            missing > 0,
+        );
         if batch.is_empty() {
             break;
         }

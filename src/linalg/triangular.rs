@@ -109,7 +109,9 @@ impl<A: Arith> Context<'_, A> {
         t: &[Vec<A::Elem>],
         identity: usize,
     ) -> Result<()> {
-        let batch = self.control.tuning.batch;
+        // Rows of unlike length go in smaller groups, so that few zeros are worked on.
+        let alike = rows.get(rows.len() / 4).is_some_and(|row| 4 * row.len() > 3 * t.len());
+        let batch = self.control.tuning.batch * if alike { 4 } else { 1 };
         let (total, mut done) = (rows.len(), 0);
         for rows in rows.chunks_mut(total.div_ceil(total.div_ceil(batch).max(1)).max(1)) {
             if total > batch {

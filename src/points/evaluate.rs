@@ -42,8 +42,11 @@ pub fn subtract_values<A: Arith, M: Iterator<Item = Monomial>>(
             )?;
         }
         let conditions = Conditions::at(set, share.iter().copied());
-        let (mut powers, mut monomials, mut slice) =
-            (Powers::new(cx.arith, &conditions), monomials(), Vec::new());
+        let (mut powers, mut monomials, mut slice) = (
+            Powers::new(cx.arith, &conditions),
+            monomials(),
+            Vec::with_capacity(height.min(terms) * conditions.len()),
+        );
         for start in (0..terms).step_by(height) {
             slice.clear();
             for monomial in monomials.by_ref().take(height) {

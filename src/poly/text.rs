@@ -4,7 +4,8 @@ use super::{Family, Monomial, Polynomial, Variables};
 use crate::field::{Field, Number};
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
-use std::fmt::{self, Write};
+use std::fmt;
+use std::io::Write;
 
 impl Monomial {
     /// The text `x^2*y`, or `1`.
@@ -29,79 +30,97 @@ impl Monomial {
 
 /// Writes the terms of one polynomial.
 struct Terms<'a> {
-    out: &'a mut String,
+    out: Vec<u8>,
     field: &'a Field,
     extension: bool,
-    first: bool,
     /// Large denominators recur, and finding their digits is most of the work.
     denominators: FxHashMap<IBig, String>,
 }
 
+/// The bytes that may be read past the end of a monomial's text.
+const PADDING: usize = 24;
+
 impl<'a> Terms<'a> {
-    fn new(out: &'a mut String, field: &'a Field) -> Self {
+    fn new(field: &'a Field, terms: usize) -> Self {
         Self {
-            out,
+            out: Vec::with_capacity(16 * terms),
             field,
             extension: field.modulus().is_some(),
-            first: true,
             denominators: FxHashMap::default(),
         }
     }
 
-    /// `monomial` is as [`Monomial::write`] gives it.
+    /// Appends the first `length` bytes. Copying a fixed number and dropping the rest is much
+    /// quicker than a copy whose length changes from term to term.
     #[inline(always)]
-    fn push(&mut self, coefficient: &Number, monomial: &str) {
+    fn append(&mut self, bytes: &[u8], length: usize) {
+        let end = self.out.len() + length;
+        match bytes.first_chunk::<PADDING>().filter(|_| length <= PADDING) {
+            Some(chunk) => self.out.extend_from_slice(chunk),
+            None => self.out.extend_from_slice(&bytes[..length]),
+        }
+        self.out.truncate(end);
+    }
+
+    /// `monomial` starts with `length` bytes as [`Monomial::write`] gives them.
+    #[inline(always)]
+    fn push(&mut self, coefficient: &Number, monomial: &[u8], length: usize) {
         let small = coefficient.to_i64();
-        let negative = small.map_or_else(|| coefficient.is_negative(), i64::is_negative);
-        match (std::mem::take(&mut self.first), negative) {
+        match (
+            self.out.is_empty(),
+            small.map_or_else(|| coefficient.is_negative(), i64::is_negative),
+        ) {
             (true, false) => {}
-            (true, true) => self.out.push('-'),
-            (false, false) => self.out.push_str(" + "),
-            (false, true) => self.out.push_str(" - "),
+            (true, true) => self.out.push(b'-'),
+            (false, false) => self.out.extend_from_slice(b" + "),
+            (false, true) => self.out.extend_from_slice(b" - "),
         }
         match small.map(i64::unsigned_abs) {
-            Some(1) if !monomial.is_empty() => return self.out.push_str(&monomial[1..]),
-            Some(small) if !self.extension => self.out.push_str(itoa::Buffer::new().format(small)),
-            _ => self.push_large(coefficient, monomial.is_empty()),
+            Some(1) if length > 0 => return self.append(&monomial[1..], length - 1),
+            Some(small) if !self.extension => {
+                self.out.extend_from_slice(itoa::Buffer::new().format(small).as_bytes())
+            }
+            _ => self.push_large(coefficient, length == 0),
         }
-        self.out.push_str(monomial);
+        self.append(monomial, length);
+    }
+
+    fn push_monomial(&mut self, coefficient: &Number, monomial: &Monomial, variables: &Variables) {
+        let mut factors = String::new();
+        monomial.write(&mut factors, variables);
+        self.push(coefficient, factors.as_bytes(), factors.len());
     }
 
     fn push_large(&mut self, coefficient: &Number, constant: bool) {
         if self.extension {
-            let start = self.out.len();
-            self.field.write(self.out, coefficient);
-            if !constant && self.out[start..].contains('+') {
-                self.out.insert(start, '(');
-                self.out.push(')');
-            }
-            return;
+            let text = self.field.text(coefficient);
+            let (open, close): (&[u8], &[u8]) =
+                if !constant && text.contains('+') { (b"(", b")") } else { (b"", b"") };
+            return [open, text.as_bytes(), close]
+                .iter()
+                .for_each(|part| self.out.extend_from_slice(part));
         }
         let _ = write!(self.out, "{}", coefficient.magnitude());
         if !coefficient.is_integer() {
             let digits = self.denominators.entry(coefficient.denominator().into_owned());
-            self.out.push_str(digits.or_insert_with_key(|denominator| format!("/{denominator}")));
+            self.out.extend_from_slice(
+                digits.or_insert_with_key(|denominator| format!("/{denominator}")).as_bytes(),
+            );
         }
     }
 
-    fn finish(self) {
-        if self.first {
-            self.out.push('0');
-        }
+    fn text(&self) -> &str {
+        str::from_utf8(&self.out).ok().filter(|text| !text.is_empty()).unwrap_or("0")
     }
 }
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut text, mut factors) = (String::new(), String::new());
-        let mut terms = Terms::new(&mut text, &self.ring.field);
-        for (monomial, coefficient) in self.terms() {
-            factors.clear();
-            monomial.write(&mut factors, &self.ring.variables);
-            terms.push(coefficient, &factors);
-        }
-        terms.finish();
-        f.write_str(&text)
+        let mut terms = Terms::new(&self.ring.field, self.terms.len());
+        self.terms().for_each(|(monomial, coefficient)| {
+            terms.push_monomial(coefficient, monomial, &self.ring.variables)
+        });
+        f.write_str(terms.text())
     }
 }
 
@@ -110,7 +129,7 @@ pub struct FamilyText<'a> {
     family: &'a Family,
     field: &'a Field,
     variables: &'a Variables,
-    monomials: String,
+    monomials: Vec<u8>,
     starts: Vec<usize>,
 }
 
@@ -122,23 +141,23 @@ impl<'a> FamilyText<'a> {
             monomial.write(&mut monomials, variables);
             starts.push(monomials.len());
         }
-        Self { family, field, variables, monomials, starts }
+        Self {
+            family,
+            field,
+            variables,
+            monomials: (monomials + &" ".repeat(PADDING)).into(),
+            starts,
+        }
     }
 
     pub fn write(&self, out: &mut String, index: usize) {
         let row = &self.family.rows[index];
-        let mut terms = Terms::new(out, self.field);
-        if let Some(lead) = &row.lead {
-            let mut factors = String::new();
-            lead.write(&mut factors, self.variables);
-            terms.push(&Number::ONE, &factors);
-        }
+        let mut terms = Terms::new(self.field, row.coefficients.len());
+        row.lead.iter().for_each(|lead| terms.push_monomial(&Number::ONE, lead, self.variables));
         self.family.for_each_term(row, |position, coefficient| {
-            terms.push(
-                &coefficient,
-                &self.monomials[self.starts[position]..self.starts[position + 1]],
-            );
+            let start = self.starts[position];
+            terms.push(&coefficient, &self.monomials[start..], self.starts[position + 1] - start);
         });
-        terms.finish();
+        out.push_str(terms.text());
     }
 }

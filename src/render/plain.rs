@@ -70,7 +70,7 @@ fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<()> {
         writer.write(text, row);
         text.push('\n');
     };
-    let (mut first, mut next) = (String::new(), 0);
+    let (mut first, mut next) = (String::with_capacity(2 * CHUNK), 0);
     while next < count && first.len() < CHUNK {
         write(&mut first, next);
         next += 1;
@@ -87,7 +87,7 @@ fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<()> {
         })?;
         texts.iter().try_for_each(|text| sink(text))?;
         next += texts.len() * rows_each;
-        rows_each = (rows_each * 4 * CHUNK / texts[0].len().max(1)).clamp(1, 2 * rows_each);
+        rows_each = (rows_each * 2 * CHUNK / texts[0].len().max(1)).clamp(1, 2 * rows_each);
     }
     Ok(())
 }
