@@ -28,6 +28,14 @@ impl Arith for Narrow {
 
     #[inline]
     fn sub_scaled(&self, y: &mut [u32], c: &u32, x: &[u32]) {
+        if self.p == 2 && *c == 1 {
+            return self.zip(
+                y,
+                x,
+                #[inline(always)]
+                |y, x| y ^ x,
+            );
+        }
         Narrow::sub_scaled(*self, y, *c, x);
     }
 
@@ -36,10 +44,20 @@ impl Arith for Narrow {
     }
 
     fn scale(&self, y: &mut [u32], c: &u32) {
-        Narrow::scale(*self, y, *c);
+        if *c != 1 {
+            Narrow::scale(*self, y, *c);
+        }
     }
 
     fn mul_each(&self, y: &mut [u32], x: &[u32]) {
+        if self.p == 2 {
+            return self.zip(
+                y,
+                x,
+                #[inline(always)]
+                |y, x| y & x,
+            );
+        }
         Narrow::mul_each(*self, y, x);
     }
 

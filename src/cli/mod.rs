@@ -20,11 +20,7 @@ use terminal::Terminal;
 /// Runs the command with the arguments of this process.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    if let Some(threads) = arguments.threads {
-        // This fails only if the threads cannot be started, and then the first use says so.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-    }
-    let mut runner = Runner::new(Terminal::new(&arguments), arguments.max_memory);
+    let mut runner = Runner::new(&arguments);
     let status = match run(arguments, &mut runner) {
         Err(fault) if !is_ending(&fault) => report(&runner.terminal, &fault),
         _ => 0,

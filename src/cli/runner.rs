@@ -1,9 +1,10 @@
-//! Running work on a thread of its own, while this one watches the keyboard, the memory and the
+//! Running work on threads of its own, while this one watches the keyboard, the memory and the
 //! progress.
 //!
 //! Work gets a copy of the session. It is asked to stop through its [`Control`]; if it is deep in
 //! one large operation and does not, it is left behind and the session stays as it was.
 
+use super::arguments::Arguments;
 use super::terminal::Terminal;
 use crate::control::Control;
 use crate::error::Error;
@@ -15,7 +16,7 @@ use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 /// Room for the deepest nesting that the parser and `run` allow.
-const STACK: usize = 128 << 20;
+const STACK: usize = 64 << 20;
 const TICK: Duration = Duration::from_millis(50);
 /// How long work has to stop by itself.
 const GRACE: Duration = Duration::from_millis(400);
@@ -26,6 +27,8 @@ pub struct Runner {
     pub session: Session,
     pub terminal: Arc<Terminal>,
     max_memory: Option<u64>,
+    /// 0 for one on each core.
+    threads: usize,
 }
 
 /// glibc grows a thread's heap by a system call for every few pages, unless it has seen a large block
@@ -45,14 +48,21 @@ fn resident_bytes() -> u64 {
 }
 
 impl Runner {
-    pub fn new(terminal: Terminal, max_memory: Option<u64>) -> Self {
+    pub fn new(arguments: &Arguments) -> Self {
         // Without a handler, Ctrl-C ends the process, which is the next best thing.
         let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
         // A panic is reported as an error by whoever catches it.
         if std::env::var_os("RUST_BACKTRACE").is_none() {
             std::panic::set_hook(Box::new(|_| {}));
         }
-        Self { session: Session::default(), terminal: terminal.into(), max_memory }
+        let (max_memory, threads) =
+            (arguments.max_memory, arguments.threads.map_or(0, usize::from));
+        Self {
+            session: Session::default(),
+            terminal: Terminal::new(arguments).into(),
+            max_memory,
+            threads,
+        }
     }
 
     pub fn run<T: Send + 'static>(
@@ -65,13 +75,20 @@ impl Runner {
         let (mut session, own, terminal) =
             (self.session.clone(), control.clone(), self.terminal.clone());
         let job = move || {
-            widen_heap();
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut session, &own, &terminal)));
             let _ = sender.send((session, outcome.unwrap_or_else(|panic| Err(internal(&*panic)))));
         };
         self.terminal.clear_progress();
-        let spawned = std::thread::Builder::new().stack_size(STACK).spawn(job);
-        spawned.map_err(|error| Fault::invalid(format!("cannot start a thread: {error}")))?;
+        // Work that starts inside the pool shares out short jobs much sooner. A new pool each time
+        // means that work which was left behind holds up nothing.
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .stack_size(STACK)
+            .start_handler(|_| widen_heap());
+        let pool = pool.build().map_err(|error| {
+            Fault::invalid(format!("cannot start threads: {error}")).help("try --threads 1")
+        })?;
+        pool.spawn(job);
 
         let (mut stopped, mut held) = (None::<(Instant, Error)>, u64::MAX);
         let outcome = loop {

@@ -6,7 +6,7 @@
 use super::Isa;
 use std::ops::{BitAnd, BitXor, Shl};
 
-/// Tables of 16 rows of 128 bytes that are used together: half of a 32 kB cache.
+/// Tables of 16 rows of up to 128 bytes that are used together: half of a 32 kB cache.
 const GROUPS: usize = 8;
 
 trait Lane:
@@ -35,7 +35,12 @@ impl Lane for u16 {
 
 /// `C -= A * B` modulo the polynomial whose coefficients are the bits of `modulus`.
 pub fn sub_product(isa: Isa, modulus: u32, c: &mut [&mut [u32]], a: &[&[u32]], b: &[&[u32]]) {
-    if modulus < 1 << 9 {
+    if modulus < 4 {
+        isa.run(
+            #[inline(always)]
+            || product::<u8, 32>(modulus, c, a, b),
+        );
+    } else if modulus < 1 << 9 {
         isa.run(
             #[inline(always)]
             || product::<u8, 128>(modulus, c, a, b),

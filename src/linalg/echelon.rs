@@ -64,8 +64,12 @@ impl<E: Element> Echelon<E> {
 
     fn permute(&self, rows: &mut [Vec<E>]) {
         if self.permuted {
+            let moved: Vec<_> =
+                self.columns.iter().copied().enumerate().filter(|(to, from)| to != from).collect();
+            let mut old = Vec::new();
             for row in rows {
-                *row = self.columns.iter().map(|&column| row[column].clone()).collect();
+                old.clone_from(row);
+                moved.iter().for_each(|&(to, from)| row[to] = old[from].clone());
             }
         }
     }
@@ -132,9 +136,15 @@ impl<E: Element> Echelon<E> {
             return observer.decided(index, Outcome::Skipped);
         }
         // The pivot is the first column, in the original order, where the row is not zero.
-        let mut nonzero = (rank..row.len()).filter(|&j| !row[j].is_zero());
-        let pivot =
-            if self.permuted { nonzero.min_by_key(|&j| self.columns[j]) } else { nonzero.next() };
+        let places = (rank..row.len()).zip(&self.columns[rank..]);
+        let pivot = if self.permuted {
+            let least = places
+                .map(|(j, &column)| (if row[j].is_zero() { usize::MAX } else { column }, j))
+                .min();
+            least.filter(|&(column, _)| column < usize::MAX).map(|(_, j)| j)
+        } else {
+            (rank..row.len()).find(|&j| !row[j].is_zero())
+        };
         let Some(pivot) = pivot else {
             row.truncate(rank);
             return observer.decided(index, Outcome::Dependent(row));

@@ -27,8 +27,15 @@ impl<A: Arith> Context<'_, A> {
             return self.for_each(threads, shares, |rows| self.serial().solve(rows, t, triangle));
         }
         let (size, leaf) = (t.len(), self.control.tuning.triangle);
-        if size <= leaf {
-            return self.solve_leaf(rows, t, triangle);
+        // Many rows are multiplied by the inverse of T, and a few are solved by substitution.
+        let many = if size <= leaf { size } else { 3 * size };
+        if A::FAST_PRODUCT && size <= 8 * leaf && rows.len() > many {
+            return self.multiply_by_inverse(rows, t, triangle);
+        } else if size <= leaf {
+            return rows.iter_mut().try_for_each(|row| {
+                self.substitute(row, t, triangle);
+                self.control.check()
+            });
         }
         let middle = (size / 2).next_multiple_of(leaf);
         let (first, second) = match triangle {
@@ -49,30 +56,18 @@ impl<A: Arith> Context<'_, A> {
         self.solve(&mut rest, &view(&t[second.clone()], second), triangle)
     }
 
-    /// Many rows are multiplied by the inverse of T; a few are solved by substitution.
-    fn solve_leaf(
+    /// With M = 1 - T^-1 the solution is V - V * M, which is one call of the kernel.
+    fn multiply_by_inverse(
         self,
         rows: &mut [&mut [A::Elem]],
         t: &[&[A::Elem]],
         triangle: Triangle,
     ) -> Result<()> {
         let size = t.len();
-        if !A::FAST_PRODUCT || rows.len() < size {
-            return rows.iter_mut().try_for_each(|row| {
-                self.substitute(row, t, triangle);
-                self.control.check()
-            });
-        }
-        // With M = 1 - T^-1 the solution is V - V * M, which is one call of the kernel.
-        let correction: Matrix<_> = (0..size)
-            .map(|i| {
-                let mut row = unit(size, i);
-                self.arith.negate(&mut row);
-                self.substitute(&mut row, t, triangle);
-                row[i] = self.arith.add(&row[i], &A::Elem::ONE);
-                row
-            })
-            .collect();
+        let mut correction: Matrix<_> = (0..size).map(|i| unit(size, i)).collect();
+        correction.iter_mut().for_each(|row| self.arith.negate(row));
+        self.solve(&mut view_mut(&mut correction, 0..size), t, triangle)?;
+        (0..size).for_each(|i| correction[i][i] = self.arith.add(&correction[i][i], &A::Elem::ONE));
         let copy = rows.iter().fold(Vec::with_capacity(rows.len() * size), |mut copy, row| {
             copy.extend_from_slice(row);
             copy
