@@ -29,7 +29,7 @@ impl<A: Arith> Context<'_, A> {
         let (size, leaf) = (t.len(), self.control.tuning.triangle);
         // Many rows are multiplied by the inverse of T, and a few are solved by substitution.
         let many = if size <= leaf { size } else { 3 * size };
-        if A::FAST_PRODUCT && size <= 8 * leaf && rows.len() > many {
+        if A::FAST_PRODUCT && size.div_ceil(8) <= leaf && rows.len() > many {
             return self.multiply_by_inverse(rows, t, triangle);
         } else if size <= leaf {
             return rows.iter_mut().try_for_each(|row| {

@@ -51,12 +51,40 @@ pub struct Overflow<'a, E> {
     /// For each column, the coefficients from the top of the staircase upwards.
     columns: Vec<Vec<E>>,
     /// The top cells of the columns. One that is no longer on top is passed over.
-    tops: BinaryHeap<([i64; 2], usize)>,
+    tops: Tops,
+}
+
+/// The key of a column's top cell, and the column.
+type Top = ([i64; 2], usize);
+
+/// A priority queue that is quick when entries come in increasing order, as a long row's do.
+#[derive(Default)]
+struct Tops {
+    increasing: Vec<Top>,
+    others: BinaryHeap<Top>,
+}
+
+impl Tops {
+    fn push(&mut self, top: Top) {
+        if self.increasing.last() <= Some(&top) {
+            self.increasing.push(top)
+        } else {
+            self.others.push(top)
+        }
+    }
+
+    fn pop(&mut self) -> Option<Top> {
+        if self.increasing.last() >= self.others.peek() {
+            self.increasing.pop()
+        } else {
+            self.others.pop()
+        }
+    }
 }
 
 impl<'a, E: Element> Overflow<'a, E> {
     pub fn new(stairs: &'a Staircase, weights: Weights) -> Self {
-        Self { stairs, weights, columns: Vec::new(), tops: BinaryHeap::new() }
+        Self { stairs, weights, columns: Vec::new(), tops: Tops::default() }
     }
 
     /// The coefficients of `length` cells upwards from a cell outside.
@@ -85,17 +113,14 @@ impl<'a, E: Element> Overflow<'a, E> {
     /// Removes the largest term.
     pub fn pop(&mut self) -> Option<(Cell, E)> {
         loop {
-            let mut top = self.tops.peek_mut()?;
-            let (key, i) = *top;
+            let (key, i) = self.tops.pop()?;
             let (column, floor) = (&mut self.columns[i], self.stairs.height(i));
             let cell = (i, (floor + column.len()).saturating_sub(1));
             let current = self.weights.key(cell) == key;
             let coefficient = column.pop_if(|_| current);
             while current && column.pop_if(|below| below.is_zero()).is_some() {}
             if current && !column.is_empty() {
-                top.0 = self.weights.key((i, floor + column.len() - 1));
-            } else {
-                std::collections::binary_heap::PeekMut::pop(top);
+                self.tops.push((self.weights.key((i, floor + column.len() - 1)), i));
             }
             if let Some(coefficient) = coefficient.filter(|coefficient| !coefficient.is_zero()) {
                 return Some((cell, coefficient));
