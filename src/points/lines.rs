@@ -23,13 +23,19 @@ impl Lines {
     pub fn among(set: &PointSet, mut points: Vec<usize>, along: usize) -> Self {
         let across = &set.axes[1 - along];
         let level = |point: usize| across.levels[point] as usize;
-        let mut lines = vec![(Reverse(0u32), u32::MAX); across.values.len()];
+        let (mut sizes, mut lines) = (vec![0; across.values.len()], Vec::new());
         for &point in &points {
-            let (Reverse(length), first) = &mut lines[level(point)];
-            (*length, *first) = (*length + 1, (*first).min(point as u32));
+            lines.extend((sizes[level(point)] == 0).then_some(level(point)));
+            sizes[level(point)] += 1;
         }
-        points.sort_by_key(|&point| lines[level(point)]);
-        let lengths = points.chunk_by(|&a, &b| level(a) == level(b)).map(<[_]>::len).collect();
+        lines.sort_by_key(|&line| Reverse(sizes[line]));
+        let lengths = lines.iter().map(|&line| sizes[line]).collect();
+        // Each line's size becomes the place of its next point.
+        lines.iter().fold(0, |start, &line| start + std::mem::replace(&mut sizes[line], start));
+        for point in points.clone() {
+            points[sizes[level(point)]] = point;
+            sizes[level(point)] += 1;
+        }
         Self { along, points, lengths }
     }
 
