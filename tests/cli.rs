@@ -86,7 +86,7 @@ fn a_closed_pipe_ends_quietly() {
 fn an_interruption_gives_status_130() {
     let scratch = Scratch::new();
     for work in [
-        "field F32003; ideal(random(200000))",
+        "field F32003; ideal(random(100000))",
         "for i in 1..10^6 { for j in 1..10^6 {} }",
         "print(7^20000000 / 3^30000000)",
     ] {

@@ -17,7 +17,7 @@ use std::time::Duration;
 pub fn display(value: &Value, typed: &str, screen: Screen, control: &Control) -> Outcome<Page> {
     let mut page = body(value, screen, control)?;
     if page.shortened {
-        let typed = if typed.len() <= 24 && !typed.contains('\n') { typed } else { "_" };
+        let typed = if typed.len() <= 16 && !typed.contains('\n') { typed } else { "_" };
         let hint = match value {
             Value::Result(_) => {
                 format!("shortened; print({typed}.G) and print({typed}.N) show all")
