@@ -3,6 +3,7 @@
 use super::PointSet;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::field::Number;
 use crate::poly::Monomial;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -89,15 +90,12 @@ impl PointSet {
             ));
         }
         let scaled = self.as_written().into_iter().enumerate().map(|(place, index)| {
-            let point = self.point(index);
-            let first = point.iter().find(|coordinate| !coordinate.is_zero()).ok_or_else(|| {
+            self.normalised(&self.point(index)).ok_or_else(|| {
                 Error::Invalid(format!(
                     "point {} is the zero vector, which is no projective point",
                     place + 1
                 ))
-            })?;
-            let inverse = self.field.inv(first)?;
-            Ok(point.iter().map(|coordinate| self.field.mul(coordinate, &inverse)).collect())
+            })
         });
         let columns =
             crate::linalg::transpose(&scaled.collect::<Result<Vec<Vec<_>>>>()?, self.dimension());
@@ -106,6 +104,13 @@ impl PointSet {
             variables: self.variables.clone(),
             ..Self::from_columns(&self.field, &columns)?
         })
+    }
+
+    /// Homogeneous coordinates scaled so that the first that is not 0 is 1, unless all are 0.
+    pub(crate) fn normalised(&self, point: &[Number]) -> Option<Vec<Number>> {
+        let inverse =
+            self.field.inv(point.iter().find(|coordinate| !coordinate.is_zero())?).ok()?;
+        Some(point.iter().map(|coordinate| self.field.mul(coordinate, &inverse)).collect())
     }
 
     pub(crate) fn multiplicity(&self, point: usize) -> u32 {

@@ -175,14 +175,9 @@ impl PointSet {
 
     fn holds(&self, mut point: Vec<Number>) -> bool {
         if self.projective
-            && let Some(Ok(inverse)) = point
-                .iter()
-                .find(|coordinate| !coordinate.is_zero())
-                .map(|first| self.field.inv(first))
+            && let Some(scaled) = self.normalised(&point)
         {
-            point
-                .iter_mut()
-                .for_each(|coordinate| *coordinate = self.field.mul(coordinate, &inverse));
+            point = scaled;
         }
         point.len() == self.dimension()
             && (0..self.len())

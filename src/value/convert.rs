@@ -17,6 +17,11 @@ pub fn common_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Outcome<O
     Ok(polynomials.split_first().map(|(first, others)| Ring::common(first, others)).transpose()?)
 }
 
+/// Each of the values as a polynomial of `ring`.
+pub fn polynomials_in(ring: &Ring, values: &[Value]) -> Outcome<Vec<Polynomial>> {
+    values.iter().map(|value| Ok(value.polynomial(ring)?.into_owned())).collect()
+}
+
 impl Value {
     pub fn truth(&self) -> Outcome<bool> {
         if let Self::Bool(truth) = self { Ok(*truth) } else { Err(self.is_not("true or false")) }

@@ -12,7 +12,7 @@ mod table;
 mod text;
 
 pub use arithmetic::{Arithmetic, sum};
-pub use convert::common_ring;
+pub use convert::{common_ring, polynomials_in};
 pub use list::{Builder, List};
 pub use matrix::Matrix;
 pub use members::member_names;

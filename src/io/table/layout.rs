@@ -38,6 +38,11 @@ impl Survey<'_> {
         self.sheet.row(row).filter(|cell| !cell.is_empty())
     }
 
+    /// The number of a row's cells that are filled, and of those that are data.
+    fn tally(&self, row: usize) -> (usize, usize) {
+        (self.filled(row).count(), self.filled(row).filter(|cell| self.is_datum(cell)).count())
+    }
+
     /// pandas numbers the columns that have no names: `,0,1`.
     fn is_numbered_header(&self, row: usize) -> bool {
         let mut cells = self.sheet.row(row);
@@ -63,15 +68,9 @@ impl Survey<'_> {
         };
         let Some(last) = (0..rows.len()).rev().find(|&at| !words(at)) else { return (Some(0), 1) };
         // The data's shape is taken from its end, away from the titles.
-        let (width, numbers) = (
-            self.filled(rows[last]).count(),
-            self.filled(rows[last]).filter(|cell| self.is_datum(cell)).count(),
-        );
+        let (width, numbers) = self.tally(rows[last]);
         let is_data = |at: usize| {
-            let (filled, data) = (
-                self.filled(rows[at]).count(),
-                self.filled(rows[at]).filter(|cell| self.is_datum(cell)).count(),
-            );
+            let (filled, data) = self.tally(rows[at]);
             data > 0
                 && ((data >= numbers && filled <= width) || data == filled)
                 && !self.is_numbered_header(rows[at])

@@ -4,7 +4,7 @@ use super::Call;
 use crate::fault::{Fault, Outcome, counted};
 use crate::points::PointSet;
 use crate::poly::{Family, Ring, TermOrder, Variables};
-use crate::value::{List, Matrix, Setting, Value};
+use crate::value::{List, Matrix, Setting, Value, polynomials_in};
 
 /// A row of conditions for each polynomial.
 pub fn values(polynomials: &Value, points: &PointSet, call: &Call) -> Outcome<Matrix> {
@@ -15,13 +15,7 @@ pub fn values(polynomials: &Value, points: &PointSet, call: &Call) -> Outcome<Ma
         {
             family.clone()
         }
-        _ => {
-            let each = polynomials
-                .one_or_many()
-                .into_iter()
-                .map(|entry| Ok(entry.polynomial(&ring)?.into_owned()));
-            Family::of(&ring, &each.collect::<Outcome<Vec<_>>>()?).into()
-        }
+        _ => Family::of(&ring, &polynomials_in(&ring, &polynomials.one_or_many())?).into(),
     };
     Ok(Matrix { rows: family.values(&family.rows, points, call.control)?, field: ring.field })
 }

@@ -6,7 +6,7 @@ use crate::fault::{Fault, Outcome};
 use crate::field::Number;
 use crate::points::{PointSet, zeros};
 use crate::poly::{Ring, Variables};
-use crate::value::{List, Setting, Value};
+use crate::value::{List, Setting, Value, polynomials_in};
 use rustc_hash::FxHashMap;
 use std::hash::{BuildHasher, RandomState};
 
@@ -158,14 +158,7 @@ fn common_zeros(call: &mut Call) -> Outcome<Value> {
     };
     let (items, dimension) = (given.one_or_many(), call.optional(1, dimension)?);
     let ring = call.ring(&items)?;
-    let in_ring = |ring: &Ring| {
-        call.get(0, |_| {
-            items
-                .iter()
-                .map(|item| Ok(item.polynomial(ring)?.into_owned()))
-                .collect::<Outcome<Vec<_>>>()
-        })
-    };
+    let in_ring = |ring: &Ring| call.get(0, |_| polynomials_in(ring, &items));
     let reach = in_ring(&ring)?
         .iter()
         .map(|polynomial| polynomial.reach())

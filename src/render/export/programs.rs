@@ -5,7 +5,7 @@ use crate::control::Control;
 use crate::fault::{Fault, Outcome};
 use crate::field::{Field, univariate};
 use crate::poly::{Family, FamilyText, OrderKind, Ring, TermOrder, Variables};
-use crate::value::{List, Value, common_ring};
+use crate::value::{List, Value, common_ring, polynomials_in};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,10 +40,7 @@ fn family(value: &Value) -> Outcome<Arc<Family>> {
         _ => value.one_or_many(),
     };
     let ring = common_ring(&items)?.ok_or_else(|| value.is_not("a result or polynomials"))?;
-    let polynomials = items
-        .iter()
-        .map(|item| Ok(item.polynomial(&ring)?.into_owned()))
-        .collect::<Outcome<Vec<_>>>()?;
+    let polynomials = polynomials_in(&ring, &items)?;
     let reach = polynomials.iter().map(|polynomial| polynomial.reach()).max().unwrap_or(0);
     Ok(Family::of(&Ring { variables: ring.variables.closed(reach.max(1)), ..ring }, &polynomials)
         .into())
