@@ -5,7 +5,7 @@
 
 use super::kinds::{Kind, PANDAS_INDEX, is_rule};
 use super::sheet::trimmed;
-use super::summaries::is_summary_label;
+use crate::io::table::roles::summaries::is_summary_label;
 
 /// A spreadsheet runs a cell that starts with one of these.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];

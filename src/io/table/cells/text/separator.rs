@@ -4,9 +4,9 @@
 //! included, have the same number of cells: in `u,ids` over `1,5;6` that is the comma. Among equals
 //! the one wins that gives more numbers: in `0,5;-2` that is the semicolon.
 
-use super::kinds::is_rule;
 use super::scanner::{Piece, Quoting, SEPARATORS, Scanner};
-use super::sheet::SPACES;
+use crate::io::table::kinds::is_rule;
+use crate::io::table::sheet::SPACES;
 use std::cmp::Reverse;
 
 /// So much of a long text is tried, which is enough to get past its titles.

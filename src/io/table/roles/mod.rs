@@ -1,11 +1,15 @@
 //! The role of each row of a sheet. Whatever is passed over and could be data is reported.
 
+mod opening;
+pub mod summaries;
+pub mod survey;
+mod units;
+
 use super::kinds::{Kind, is_rule};
-use super::opening::{self, Opening};
 use super::sheet::{Form, Heading, Sheet};
-use super::summaries;
-use super::survey::Survey;
 use crate::fault::{Fault, Outcome};
+use opening::Opening;
+use survey::Survey;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {

@@ -1,11 +1,13 @@
 //! The cells of the sheets of an xlsx workbook.
 
-use super::numbers::{SAFE_DIGITS, significant_digits};
-use super::package::Package;
-use super::sheet::{Form, Sheet, file_fault};
+mod package;
+
 use crate::control::Control;
 use crate::fault::{Fault, Outcome};
+use crate::io::table::sheet::{Form, Sheet, file_fault};
+use crate::io::table::values::numbers::{SAFE_DIGITS, significant_digits};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use package::Package;
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::Cursor;

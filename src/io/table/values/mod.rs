@@ -1,15 +1,17 @@
 //! The values of a table's columns. A cell that is no number stays text, and the first such cell of
 //! each column is noted as its flaw.
 
+pub mod numbers;
+
 use super::header::Header;
 use super::kinds::is_level;
-use super::numbers::{self, Doubt, NoNumber};
 use super::sheet::{Form, Sheet};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, clipped};
 use crate::field::Field;
 use crate::poly::Variables;
 use crate::value::{Column, List, Table, Value};
+use numbers::{Doubt, NoNumber};
 
 /// The memory for a cell in the sheet, as a value, and as that value's copy while its list is made.
 const CELL_BYTES: f64 = 100.0;

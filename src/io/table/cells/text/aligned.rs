@@ -6,7 +6,7 @@
 //!   1        20    61
 //! ```
 
-use super::kinds::is_rule;
+use crate::io::table::kinds::is_rule;
 use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
 

@@ -1,9 +1,9 @@
 //! Rows such as `Total` or `Mean` at the end of a table.
 
-use super::kinds::{Kind, is_one_of};
-use super::sheet::Form;
 use super::survey::Survey;
 use crate::fault::{Fault, clipped};
+use crate::io::table::kinds::{Kind, is_one_of};
+use crate::io::table::sheet::Form;
 
 const TOTALS: [&str; 10] = [
     "total",
@@ -155,7 +155,7 @@ fn summaries_are_told_from_labels() {
         ("statistic,y\nmean,1\nstd,2", 0),
         ("Total,Mean\n1,2", 0),
     ] {
-        let sheet = super::sheet::Sheet::of(lines);
+        let sheet = crate::io::table::sheet::Sheet::of(lines);
         let rows: Vec<_> = (0..sheet.height()).collect();
         assert_eq!(count(&Survey::new(&sheet, &field), &rows), expected, "{lines}");
     }

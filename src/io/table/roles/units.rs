@@ -1,8 +1,8 @@
 //! A row of units under the header.
 
-use super::kinds::{Kind, is_one_of};
-use super::sheet::Form;
 use super::survey::Survey;
+use crate::io::table::kinds::{Kind, is_one_of};
+use crate::io::table::sheet::Form;
 
 /// Units that take a prefix such as `k` or `m`.
 const METRIC: [&str; 22] = [
@@ -82,7 +82,7 @@ fn units_are_told_from_other_words() {
         ("-,-", None),
         ("mg,3", None),
     ] {
-        let sheet = super::sheet::Sheet::of(&format!("{row}\n1,2"));
+        let sheet = crate::io::table::sheet::Sheet::of(&format!("{row}\n1,2"));
         assert_eq!(units(&Survey::new(&sheet, &field), 0, 1), expected, "{row}");
     }
 }

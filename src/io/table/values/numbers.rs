@@ -1,9 +1,9 @@
 //! One cell as an exact number.
 
-use super::kinds::looks_numeric;
 use crate::error::Error;
 use crate::fault::clipped;
 use crate::field::Field;
+use crate::io::table::kinds::looks_numeric;
 use crate::number::Number;
 use crate::value::{Value, quoted};
 use std::borrow::Cow;

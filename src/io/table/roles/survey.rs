@@ -1,8 +1,8 @@
 //! What a whole row looks like.
 
-use super::kinds::{Kind, is_level};
-use super::sheet::{Form, Sheet};
 use crate::field::Field;
+use crate::io::table::kinds::{Kind, is_level};
+use crate::io::table::sheet::{Form, Sheet};
 
 /// So many rows at each end of a sheet tell which columns hold levels.
 const SAMPLE_ROWS: usize = 100;

@@ -1,13 +1,17 @@
 //! The cells of a text with tabs, semicolons, bars, commas or spaces between them.
 
-use super::aligned::{Ruler, cut_at_wide_gaps};
-use super::kinds::{Kind, is_rule, looks_numeric};
-use super::marks::unmarked;
-use super::scanner::{Line, Piece, Quoting, Scanner, split};
-use super::separator::{self, Choice};
-use super::sheet::{Comment, Form, SPACES, Sheet, trimmed};
+mod aligned;
+mod scanner;
+mod separator;
+
 use crate::control::Control;
 use crate::fault::{Fault, Outcome};
+use crate::io::table::kinds::{Kind, is_rule, looks_numeric};
+use crate::io::table::marks::unmarked;
+use crate::io::table::sheet::{Comment, Form, SPACES, Sheet, trimmed};
+use aligned::{Ruler, cut_at_wide_gaps};
+use scanner::{Line, Piece, Quoting, Scanner, split};
+use separator::Choice;
 
 /// Below so many rows, no line is searched for the shape of a header.
 const MOST_TITLES: usize = 100;

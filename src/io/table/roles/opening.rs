@@ -3,11 +3,11 @@
 //! The shape of the data is taken from their end, away from the titles. The header is a row of words
 //! above the first row of that shape, about as wide as it is.
 
-use super::kinds::{Kind, is_one_of, is_rule};
-use super::sheet::{SPACES, Sheet};
 use super::survey::Survey;
 use super::units::{Units, units};
 use crate::fault::Fault;
+use crate::io::table::kinds::{Kind, is_one_of, is_rule};
+use crate::io::table::sheet::{SPACES, Sheet};
 
 /// What heads a column of row labels, as in `gene,0,10,20`.
 const CORNER_WORDS: [&str; 9] =

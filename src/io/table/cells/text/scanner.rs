@@ -3,8 +3,8 @@
 //! The `csv` crate would not do: it cannot split at runs of spaces, and it takes a quote that is
 //! never closed for one long cell, which would lose rows in silence.
 
-use super::kinds::is_error_value;
-use super::sheet::SPACES;
+use crate::io::table::kinds::is_error_value;
+use crate::io::table::sheet::SPACES;
 use std::borrow::Cow;
 
 /// The separators that are looked for, in the order in which they are preferred.

@@ -1,10 +1,10 @@
 //! What blank lines and comments mean for a table: a header, a lost row, or a gap in the data.
 
-use super::kinds::Kind;
-use super::roles::{Role, Roles};
-use super::sheet::{Comment, SPACES, Sheet};
-use super::survey::Survey;
 use crate::fault::{Fault, counted};
+use crate::io::table::kinds::Kind;
+use crate::io::table::roles::survey::Survey;
+use crate::io::table::roles::{Role, Roles};
+use crate::io::table::sheet::{Comment, SPACES, Sheet};
 use crate::value::is_name;
 
 /// Lines without data between two rows of a table.

@@ -3,12 +3,12 @@
 //!
 //! Values stay slices of the text, which keeps their digits and tells their line.
 
-use super::kinds::{Kind, is_level};
-use super::sheet::{Form, Heading, Sheet};
-use super::wanted::has_all;
 use crate::control::Control;
 use crate::fault::{Fault, Outcome};
 use crate::field::Field;
+use crate::io::table::kinds::{Kind, is_level};
+use crate::io::table::sheet::{Form, Heading, Sheet};
+use crate::io::table::wanted::has_all;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 

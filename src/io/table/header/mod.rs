@@ -1,11 +1,12 @@
 //! Which columns of a sheet count, and what they are called.
 
-use super::comments;
+pub mod comments;
+
 use super::kinds::{Kind, PANDAS_INDEX, looks_numeric};
 use super::roles::Roles;
 use super::sheet::{Form, Heading, Sheet};
-use super::survey::Survey;
 use crate::fault::{Outcome, counted};
+use crate::io::table::roles::survey::Survey;
 use rustc_hash::FxHashSet;
 
 #[derive(Debug, PartialEq)]
