@@ -18,9 +18,9 @@ use dashu_int::IBig;
 use rayon::prelude::*;
 
 /// A column of X or a list of observations: integers over a common denominator.
-struct Column {
-    denominator: IBig,
-    numerators: Vec<IBig>,
+pub(super) struct Column {
+    pub denominator: IBig,
+    pub numerators: Vec<IBig>,
 }
 
 impl Column {
@@ -86,7 +86,8 @@ pub fn fit_many(
         return Ok(interpolants(points, order, &means(points, &observations)?, control)?.into());
     };
     let ring = points.polynomial_ring().with_order(order)?;
-    let fits = least_squares(points, &ring, &ring.adopt(terms)?, &observations, control)?;
+    let observations = observations.iter().map(|list| Column::of(list)).collect();
+    let fits = least_squares(points, &ring, &ring.adopt(terms)?, observations, control)?;
     PolynomialList::new(&ring, &fits)
 }
 
@@ -149,15 +150,15 @@ fn means(points: &PointSet, observations: &[Vec<Scalar>]) -> Result<Vec<Vector>>
 }
 
 /// The combination of `terms`, which are of `ring`, that is nearest to each list of observations.
-fn least_squares(
+pub(super) fn least_squares(
     points: &PointSet,
     ring: &Ring,
     terms: &[Polynomial],
-    observations: &[Vec<Scalar>],
+    observations: Vec<Column>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let mut columns = design_matrix(points, terms, control)?;
-    columns.extend(observations.iter().map(|list| Column::of(list)));
+    columns.extend(observations);
     let products = inner_products(&columns, terms.len(), control)?;
     let relations = rational_relations(&products, terms.len(), control)?;
 
@@ -179,7 +180,7 @@ fn least_squares(
 }
 
 /// The values of each term at the runs.
-fn design_matrix(
+pub(super) fn design_matrix(
     points: &PointSet,
     terms: &[Polynomial],
     control: &Control,

@@ -17,6 +17,7 @@ mod lift;
 mod method;
 mod models;
 mod module;
+mod near_alias;
 mod newton;
 #[cfg(test)]
 mod number_field_tests;
@@ -40,6 +41,7 @@ pub use hermite::hermite;
 pub(crate) use interpolants::interpolants;
 pub use interpolation::{interpolate, interpolate_many};
 pub use models::models;
+pub(crate) use near_alias::near_alias;
 pub(crate) use newton::Newton;
 pub use parts::Statistics;
 pub(crate) use stats::Stats;

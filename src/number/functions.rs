@@ -33,6 +33,10 @@ pub fn binomial(n: u64, k: u64) -> UBig {
 }
 
 impl Number {
+    pub(crate) fn rounded(&self) -> f64 {
+        ratio(&self.numerator(), &self.denominator())
+    }
+
     pub(crate) fn require_integer(&self) -> Result<()> {
         if self.is_integer() {
             return Ok(());
@@ -170,4 +174,13 @@ pub fn residue(integer: &IBig, p: u32) -> u32 {
         Err(_) => integer.rem_euclid(IBig::from(p)),
     };
     u32::try_from(residue).expect("a residue is below its prime")
+}
+
+/// A quotient in floating point, which may overflow.
+pub(crate) fn ratio(numerator: &IBig, denominator: &IBig) -> f64 {
+    /// Both are cut by as much as leaves the denominator so many bits, which a float can hold.
+    const FLOAT_BITS: usize = 500;
+    let excess = denominator.bit_len().saturating_sub(FLOAT_BITS);
+    let float = |integer: &IBig| (integer >> excess).to_f64().value();
+    float(numerator) / float(denominator)
 }

@@ -4,7 +4,7 @@ mod functions;
 mod limbs;
 pub mod primality;
 
-pub(crate) use functions::{binomial, residue};
+pub(crate) use functions::{binomial, ratio, residue};
 pub use primality::{inverse_mod, is_word_prime, pow_mod, wrapping_inverse};
 
 use crate::error::{Error, Result};
@@ -145,6 +145,11 @@ impl Number {
     }
 
     #[inline]
+    /// Whether this fraction or long integer was cloned from the other, and is not merely equal.
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        matches!((&self.0, &other.0), (Repr::Big(a), Repr::Big(b)) if Arc::ptr_eq(a, b))
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.to_i64() == Some(0)
     }

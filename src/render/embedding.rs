@@ -4,28 +4,18 @@
 use crate::arith::Scalar;
 use crate::field::Field;
 use crate::number::Number;
-use dashu_base::BitTest;
-use dashu_int::IBig;
 
 /// The steps of Newton's method. Far from the roots, each gains only one part in the degree.
 const STEPS: usize = 10_000;
 /// A step of less than this share of the root ends the search.
 const SETTLED: f64 = 1e-10;
-/// Numerators and denominators are cut to so many bits, which a float can hold.
-const FLOAT_BITS: usize = 1000;
-
-fn rounded(number: &Number) -> f64 {
-    let excess = number.denominator().bit_len().saturating_sub(FLOAT_BITS);
-    let float = |integer: &IBig| (integer >> excess).to_f64().value();
-    float(&number.numerator()) / float(&number.denominator())
-}
 
 /// The value and the slope of a polynomial.
 fn evaluate(coefficients: &[Number], at: f64) -> (f64, f64) {
     let (mut value, mut slope) = (0.0, 0.0);
     for coefficient in coefficients.iter().rev() {
         slope = slope * at + value;
-        value = value * at + rounded(coefficient);
+        value = value * at + coefficient.rounded();
     }
     (value, slope)
 }
@@ -34,7 +24,7 @@ fn evaluate(coefficients: &[Number], at: f64) -> (f64, f64) {
 fn real_root(modulus: &[Number]) -> Option<f64> {
     // Fujiwara's bound on the roots.
     let lower = modulus.iter().rev().enumerate().skip(1);
-    let sizes = lower.map(|(depth, c)| rounded(c).abs().powf(1.0 / depth as f64));
+    let sizes = lower.map(|(depth, c)| c.rounded().abs().powf(1.0 / depth as f64));
     let mut root = 2.0 * sizes.fold(0.0, f64::max);
     for _ in 0..STEPS {
         let (value, slope) = evaluate(modulus, root);

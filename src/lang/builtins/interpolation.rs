@@ -8,8 +8,9 @@ use crate::fault::{Cause, Fault, Outcome};
 use crate::field::Field;
 use crate::ideal::{self, Algorithm, Ideal};
 use crate::points::PointSet;
-use crate::poly::{LowerSet, Monomial, Ring, TermOrder};
+use crate::poly::{LowerSet, Monomial, Polynomial, PolynomialList, Ring, TermOrder};
 use crate::value::{Value, polynomials_in};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 pub const ALL: &[Builtin] = &[
@@ -26,7 +27,7 @@ pub const ALL: &[Builtin] = &[
         "fit",
         &[Required("pts"), Required("values"), Optional("terms")],
         "Exact least squares over Q, in which every run counts, repeats included. `terms` is a list of polynomials or a lower set, by \
-         default N. Aliased terms are an error that shows the relation. Several lists of values give a fit for each.",
+         default N. Aliased terms are an error that shows the relation, and a warning if only the rounding of the runs parts them. Several lists of values give a fit for each.",
         "fit([0, 1, 2, 3], [1, 3, 4, 8], [1, x])",
         fit,
     ),
@@ -203,7 +204,36 @@ fn fit(call: &mut Call) -> Outcome<Value> {
         (None, Some(result)) => result.fits(&values.lists, call.control)?,
         (terms, _) => ideal::fit_many(&points, &values.lists, terms, &order, call.control)?,
     };
+    let terms = match terms {
+        Some(terms) => terms,
+        None => least_terms(&fits, &ring),
+    };
+    if let Some(near) = ideal::near_alias(&points, &terms, call.control)? {
+        let warning = Fault::invalid(format!(
+            "but for the rounding of the runs, the terms are aliased: {} = {}",
+            near.term, near.alias
+        ));
+        let help = "the rounding decides their coefficients; leave out one of these terms";
+        call.evaluator.warn([warning.help(help)], call.span);
+    }
     Ok(values.answer(fits))
+}
+
+/// The least monomials of some fits by the model N, increasing. Looking for aliases among all of
+/// them would cost more than the fit.
+fn least_terms(fits: &PolynomialList, ring: &Ring) -> Vec<Polynomial> {
+    const MOST_TERMS: usize = 32;
+    let mut monomials = FxHashSet::default();
+    for fit in fits.iter() {
+        monomials.extend(fit.monomials().cloned());
+    }
+    let sum =
+        ring.sum(monomials.into_iter().map(|monomial| (monomial, true.into())).collect::<Vec<_>>());
+    let mut terms: Vec<_> =
+        sum.monomials().map(|monomial| ring.monomial(monomial.clone())).collect();
+    terms.reverse();
+    terms.truncate(MOST_TERMS);
+    terms
 }
 
 /// The derivatives at one point, each with the monomial that names it.
