@@ -78,6 +78,13 @@ pub struct Report {
     pub location: Option<(Arc<Source>, Span)>,
 }
 
+/// What there is to say of input that was read.
+#[derive(Debug, Default)]
+pub struct Remarks {
+    pub warnings: Vec<Fault>,
+    pub notes: Vec<String>,
+}
+
 impl Fault {
     pub fn invalid(message: impl Into<String>) -> Self {
         Cause::Invalid(message.into()).into()
@@ -104,10 +111,18 @@ impl Fault {
         &self.0.cause
     }
 
-    /// Says what to do, unless that is said already.
+    /// Says what to do, unless that is said already. A second line is a call that can be pasted,
+    /// and is never wrapped.
     #[must_use]
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help.get_or_insert_with(|| help.into());
+        self
+    }
+
+    /// Makes this a fault of the data at a place in a file.
+    #[must_use]
+    pub fn in_data(mut self, place: String) -> Self {
+        self.0.cause = Cause::Data { place, reason: self.0.cause.to_string() };
         self
     }
 
@@ -169,6 +184,33 @@ impl From<Error> for Fault {
             location: None,
         }))
     }
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Some lines of a file, as in `runs.csv, lines 1-3 and 7`.
+pub fn at_lines(file: &str, lines: &[usize]) -> String {
+    /// The runs of lines after so many are given as one.
+    const MOST_RUNS: usize = 20;
+    let mut lines = lines.to_vec();
+    lines.sort_unstable();
+    lines.dedup();
+    let mut runs = lines.chunk_by(|line, next| line + 1 == *next);
+    let text = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    let mut texts: Vec<_> = runs.by_ref().take(MOST_RUNS).map(text).collect();
+    if let (Some(next), Some(last)) = (runs.next(), lines.last()) {
+        texts.push(format!("others in {}-{last}", next[0]));
+    }
+    format!("{file}, line{} {}", if lines.len() == 1 { "" } else { "s" }, listed(&texts))
 }
 
 /// The known name that a name is likely a slip for.

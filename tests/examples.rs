@@ -38,7 +38,8 @@ fn cases() {
     }
 }
 
-/// Each script reads the files beside it, and asserts what they hold.
+/// Each script reads the files beside it, and asserts what they hold. Its first line may say that it
+/// fails or warns.
 #[test]
 fn inputs() {
     let paths = project("tests/inputs").read_dir().unwrap().map(|entry| entry.unwrap().path());
@@ -46,6 +47,12 @@ fn inputs() {
     assert!(scripts.len() >= 14);
     for script in scripts {
         let run = Scratch::new().program(BM, &[script.to_str().unwrap()]);
-        assert_eq!(run.status, Some(0), "{}\n{}", script.display(), run.err);
+        let text = read_to_string(&script).unwrap();
+        let is_right = if text.starts_with("# fails") {
+            run.status == Some(1) && !run.err.contains("internal error")
+        } else {
+            run.status == Some(0) && (run.err.contains("warning") || !text.starts_with("# warns"))
+        };
+        assert!(is_right, "{}\n{}", script.display(), run.err);
     }
 }

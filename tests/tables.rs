@@ -15,9 +15,11 @@ fn check(name: &str, content: &[u8], variables: &str) {
     let scratch = Scratch::new();
     scratch.write(name, content);
     let run = scratch.run(&format!("pts = load(\"{name}\"); print(pts, pts.variables)"));
+    // A title or a row of units is noted, and nothing else.
+    let is_note = |line: &&str| line.starts_with("note: ") && line.ends_with("and skipped");
     assert_eq!(
-        (run.out, run.err),
-        (format!("{POINTS} [{variables}]\n"), String::new()),
+        (run.out, run.err.lines().find(|line| !is_note(line))),
+        (format!("{POINTS} [{variables}]\n"), None),
         "{}",
         String::from_utf8_lossy(content)
     );
@@ -277,7 +279,7 @@ fn json_in_either_orientation() {
         expect(&with_fixture(name), &format!("load(\"{name}\", [\"t\", \"ph\"])"), POINTS, "");
     }
     let turned = "points(transpose(table(\"pandas-index.json\")), [\"t\", \"ph\"])";
-    expect(&with_fixture("pandas-index.json"), turned, POINTS, "`transpose(table(file))`");
+    expect(&with_fixture("pandas-index.json"), turned, POINTS, "transpose(table(\"pandas-index");
 }
 
 #[test]

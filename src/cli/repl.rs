@@ -69,6 +69,7 @@ pub fn run(runner: &mut Runner) -> Result<(), Diagnostic> {
         env!("CARGO_PKG_VERSION")
     );
     runner.terminal.write(&greeting)?;
+    runner.is_interactive = true;
     let mut plain_input = PlainInput::if_needed();
     loop {
         // A second Ctrl-C for the last entry is not meant for the next one.

@@ -18,6 +18,8 @@ pub const CONTINUATION: &str = "... ";
 pub struct Runner {
     pub session: Session,
     pub terminal: Arc<Terminal>,
+    /// Whether the scripts are entries at the prompt.
+    pub is_interactive: bool,
     max_memory: Option<u64>,
 }
 
@@ -33,7 +35,7 @@ impl Runner {
             session = session.with_threads(threads.into());
         }
         let terminal = Terminal::new(arguments).into();
-        Self { session, terminal, max_memory: arguments.max_memory }
+        Self { session, terminal, is_interactive: false, max_memory: arguments.max_memory }
     }
 
     /// With `echo`, each statement is shown before its output.
@@ -45,6 +47,7 @@ impl Runner {
         let attendant = Arc::new(Attendant {
             terminal: self.terminal.clone(),
             echo,
+            is_interactive: self.is_interactive,
             memory: MemoryWatch::of_process(),
             interrupted: AtomicBool::new(false),
         });
@@ -63,6 +66,7 @@ impl Runner {
 struct Attendant {
     terminal: Arc<Terminal>,
     echo: bool,
+    is_interactive: bool,
     memory: MemoryWatch,
     interrupted: AtomicBool,
 }
@@ -84,6 +88,10 @@ impl Frontend for Attendant {
 
     fn screen(&self) -> Screen {
         self.terminal.screen()
+    }
+
+    fn is_interactive(&self) -> bool {
+        self.is_interactive
     }
 
     fn announce(&self, statement: &str) -> Result<(), Diagnostic> {

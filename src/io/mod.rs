@@ -9,7 +9,7 @@ pub use atomic::write_atomically;
 pub use decode::decode;
 #[cfg(test)]
 pub use table::parse_table;
-pub use table::{Loaded, Request, marks, read_table};
+pub use table::{Loaded, Part, Request, Wanted, marks, read_table};
 
 use crate::control::Control;
 use crate::fault::{Cause, Outcome, Source};

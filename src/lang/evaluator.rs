@@ -28,8 +28,8 @@ pub struct Evaluator<'a> {
     pub ignored_functions: Vec<Arc<Function>>,
     /// The places that have warned, so that a loop warns once. `None` silences all warnings.
     warned: Option<Vec<(Arc<Source>, Span)>>,
-    /// Whether the running statement has warned of integers in an extension field.
-    pub warned_of_integers: bool,
+    /// Whether the running statement has warned of numbers that a finite field changes.
+    pub warned_of_numbers: bool,
 }
 
 impl<'a> Evaluator<'a> {
@@ -49,7 +49,7 @@ impl<'a> Evaluator<'a> {
             nesting: Nesting::start(),
             ignored_functions: Vec::new(),
             warned: Some(Vec::new()),
-            warned_of_integers: false,
+            warned_of_numbers: false,
         }
     }
 
@@ -77,7 +77,7 @@ impl<'a> Evaluator<'a> {
             self.control.check()?;
             let text = self.source.text[statement.span.clone()].trim_end();
             self.frontend.announce(text).map_err(Diagnostic::into_fault)?;
-            self.warned_of_integers = false;
+            self.warned_of_numbers = false;
             let output = self.perform(statement)?;
             // A value is kept even if showing it is interrupted.
             commit(self.session)?;
@@ -91,7 +91,7 @@ impl<'a> Evaluator<'a> {
     /// Runs the source as a part of another script's statement.
     pub fn inner_script(&mut self) -> Outcome<()> {
         for statement in &parse(&self.source)? {
-            self.warned_of_integers = false;
+            self.warned_of_numbers = false;
             self.statement(statement)?;
         }
         Ok(())
@@ -235,11 +235,18 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Says how input was read, unless this place has said so before.
-    pub(super) fn note(&mut self, note: &str, span: &Span) {
-        // An empty span keeps the note apart from the warnings of the same place.
-        if self.is_first_message(&(span.start..span.start)) {
-            self.remark(Output::Note(note.into()));
+    pub(super) fn note(&mut self, notes: Vec<String>, span: &Span) {
+        // An empty span keeps the notes apart from the warnings of the same place.
+        if !notes.is_empty() && self.is_first_message(&(span.start..span.start)) {
+            for note in notes {
+                self.remark(Output::Note(note));
+            }
         }
+    }
+
+    /// Whether a person has just typed the running statement.
+    pub(super) fn is_interactive(&self) -> bool {
+        self.frontend.is_interactive() && self.nesting.scripts.is_empty()
     }
 
     fn is_first_message(&mut self, span: &Span) -> bool {

@@ -224,7 +224,7 @@ impl Evaluator<'_> {
             fault.at(&self.source, &culprit.span)
         })?;
         if !matches!(value, Value::Points(_)) {
-            self.check_integers(value, &points.field, &written.span);
+            self.check_entering(value, &points.field, None, &written.span);
             self.warn_of_repeats(&points, &written.span);
         }
         Ok(points)

@@ -348,7 +348,7 @@ fn the_table_reader_accepts_or_explains() {
         (bytes.escape_ascii().to_string(), bytes, dice.below(2))
     };
     fuzz(10_000, make, |(_, bytes, field)| {
-        let request = crate::io::Request { sheet: None, columns: &[], field: &fields[*field] };
+        let request = crate::io::Request::all(&fields[*field]);
         let loaded = crate::io::parse_table(bytes, "fuzz", request, &Control::default());
         show(&loaded);
         if let Ok(crate::io::Loaded { table, .. }) = loaded {

@@ -1,11 +1,11 @@
-//! Numbers that can be read in two ways: `0x1`, `2e-1`, and 99 in GF(2^8).
+//! Numbers that can be read in two ways: `0x1`, `2e-1`, 99 in GF(2^8), and 0.12 in F3.
 
 use super::Evaluator;
 use super::syntax::{Bits, BitsRole, Expr};
 use crate::fault::{Fault, Outcome, Span};
 use crate::field::Field;
 use crate::number::Number;
-use crate::value::{Arithmetic, List, Value};
+use crate::value::{Arithmetic, List, Notations, Value};
 
 impl Evaluator<'_> {
     /// The value of a number such as `2e-1`, with a warning if it may be meant as a polynomial in e.
@@ -34,6 +34,7 @@ impl Evaluator<'_> {
     ) -> Outcome<Value> {
         let Bits { integer, name, role } = bits;
         if *role != BitsRole::Coefficient && !self.is_product(bits) {
+            self.session.remember_bits(&self.source.text[span.clone()], integer);
             return Value::bits(&self.session.setting.field, integer.clone());
         }
         let advice = format!("write 0*{name} for the product, or {integer} for the number");
@@ -55,34 +56,58 @@ impl Evaluator<'_> {
         Arithmetic::Multiply.apply(&Value::count(0), &factor, self.control)
     }
 
-    /// Warns, once in a statement, if points or values hold an integer that an extension takes
-    /// modulo p, although it may be meant as an element.
-    pub(super) fn check_integers(&mut self, value: &Value, field: &Field, span: &Span) {
-        if field.named_generator().is_none() || field.is_number_field() || self.warned_of_integers {
+    /// Warns, once in a statement, if points or values hold a number that a finite field changes
+    /// against what its notation suggests. The cells of a table come with their `own` notations.
+    pub(super) fn check_entering(
+        &mut self,
+        value: &Value,
+        field: &Field,
+        own: Option<&Notations>,
+        span: &Span,
+    ) {
+        if field.elements_grow() || self.warned_of_numbers {
+            return;
+        }
+        let mut known: Vec<_> = match own {
+            Some(own) => vec![own],
+            None => self.session.notations().collect(),
+        };
+        known.retain(|notations| !notations.is_empty());
+        let is_extension = field.named_generator().is_some();
+        if known.is_empty() && !is_extension {
             return;
         }
         let p = field.characteristic();
-        if let Some(integer) = integer_from(value, &p) {
-            self.warned_of_integers = true;
-            let integer = Value::Number(integer);
-            let warning = Fault::invalid(format!(
-                "integers are taken modulo {p} in {field}, and so is {integer}"
-            ));
-            let advice = "if they stand for elements, as bytes do, apply `elements` to each list \
-                          or column of them";
-            self.tell(warning.help(advice), span);
+        let warning = find_in_numbers(value, &|number| {
+            if is_extension && number.is_integer() && *number >= p {
+                return Some(reduced_integer(number, field));
+            }
+            known.iter().find_map(|notations| notations.warning(number, field))
+        });
+        if let Some(warning) = warning {
+            self.warned_of_numbers = true;
+            self.tell(warning, span);
         }
     }
 }
 
-/// Some integer of at least `least` in a value, or in its lists.
-fn integer_from(value: &Value, least: &Number) -> Option<Number> {
+/// An extension takes an integer modulo p, although it may be meant as an element.
+fn reduced_integer(integer: &Number, field: &Field) -> Fault {
+    let p = field.characteristic();
+    let integer = Value::Number(integer.clone());
+    Fault::invalid(format!("integers are taken modulo {p} in {field}, and so is {integer}")).help(
+        "if they stand for elements, as bytes do, apply `elements` to each list or column of them",
+    )
+}
+
+/// The first warning that some number in a value, or in its lists, draws.
+fn find_in_numbers(value: &Value, warning: &dyn Fn(&Number) -> Option<Fault>) -> Option<Fault> {
     match value {
-        Value::Number(number) if number.is_integer() && number >= least => Some(number.clone()),
-        Value::Text(_) => integer_from(&value.digits()?, least),
+        Value::Number(number) => warning(number),
+        Value::Text(_) => find_in_numbers(&value.digits()?, warning),
         Value::List(List::Family(_) | List::Products(_)) => None,
         Value::List(_) | Value::Tuple(_) => {
-            value.entries().ok()?.find_map(|entry| integer_from(&entry, least))
+            value.entries().ok()?.find_map(|entry| find_in_numbers(&entry, warning))
         }
         _ => None,
     }

@@ -3,9 +3,11 @@
 use super::bindings::{Binding, Bindings};
 use crate::control::Control;
 use crate::fault::Outcome;
+use crate::number::Number;
 use crate::poly::{Monomial, Variables};
 use crate::render::session_script;
-use crate::value::{Setting, Value};
+use crate::value::{Notation, Notations, Setting, Value};
+use std::sync::Arc;
 
 /// Statements work on a copy, which is committed after each one that succeeds.
 #[derive(Clone, Debug, Default)]
@@ -16,7 +18,14 @@ pub struct State {
     known: Vec<Variables>,
     /// The latest list of standard names, such as `x1` to `x5`, that a header or `vars` has spelled out.
     spelled_out: Option<Variables>,
+    /// The numbers that scripts have written in bits, and how the latest tables wrote theirs.
+    literals: Arc<Notations>,
+    cells: Vec<Arc<Notations>>,
 }
+
+/// The most literals, and the most tables, whose notations are kept.
+const MOST_LITERALS: usize = 4096;
+const MOST_TABLES: usize = 16;
 
 /// The most variables of one list that are offered as completions and suggestions.
 const MOST_OFFERED: usize = 1000;
@@ -24,11 +33,34 @@ const MOST_OFFERED: usize = 1000;
 impl State {
     /// Brings `kept` up to date, if it was equal to this at the last commit.
     pub fn commit(&mut self, kept: &mut Self) {
-        let Self { setting, bindings, known, spelled_out } = self;
+        let Self { setting, bindings, known, spelled_out, literals, cells } = self;
         bindings.commit(&mut kept.bindings);
         kept.setting.clone_from(setting);
         kept.known.clone_from(known);
         kept.spelled_out.clone_from(spelled_out);
+        kept.literals.clone_from(literals);
+        kept.cells.clone_from(cells);
+    }
+
+    /// Notes a literal such as `0x63`.
+    pub fn remember_bits(&mut self, text: &str, integer: &Number) {
+        if self.literals.len() < MOST_LITERALS
+            && !self.literals.has(integer)
+            && let Some(notation) = Notation::of(text, integer)
+        {
+            Arc::make_mut(&mut self.literals).insert(integer, notation, text, None);
+        }
+    }
+
+    pub fn remember_notations(&mut self, table: &Arc<Notations>) {
+        if !table.is_empty() {
+            self.cells.insert(0, table.clone());
+            self.cells.truncate(MOST_TABLES);
+        }
+    }
+
+    pub fn notations(&self) -> impl Iterator<Item = &Notations> {
+        self.cells.iter().chain([&self.literals]).map(|notations| &**notations)
     }
 
     /// Drops all values, and returns to Q and the standard variables.

@@ -38,9 +38,12 @@ pub fn diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
         group = group.element(snippet.annotation(AnnotationKind::Primary.span(marked)));
     }
     if let Some(help) = help {
+        // A call on a line of its own is to be pasted, so it is neither wrapped nor clipped.
+        let (words, call) = help.split_once('\n').unwrap_or((help, ""));
         let lines =
-            prose(&clipped(help, LONGEST_MESSAGE), screen.width.saturating_sub(HELP_MARGIN));
-        group = group.element(Level::HELP.message(lines.text(false).trim_end().to_owned()));
+            prose(&clipped(words, LONGEST_MESSAGE), screen.width.saturating_sub(HELP_MARGIN));
+        let text = lines.text(false) + call;
+        group = group.element(Level::HELP.message(text.trim_end().to_owned()));
     }
     let renderer = if screen.color { Renderer::styled() } else { Renderer::plain() };
     renderer.term_width(screen.width.max(LEAST_SOURCE_WIDTH)).render(&[group]) + "\n"

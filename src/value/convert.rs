@@ -94,9 +94,9 @@ impl Value {
 
     pub fn order(&self) -> Outcome<TermOrder> {
         let Self::Order(order) = self else {
-            return Err(self
-                .is_not("a term order")
-                .help("use lex, inlex, tdinlex, tdlex, weights([...]) or matrix_order([...])"));
+            return Err(self.is_not("a term order").help(
+                "use lex, inlex, tdinlex, tdlex, weights([2, 1]) or matrix_order([[1, 1], [1, 0]])",
+            ));
         };
         Ok(order.clone())
     }

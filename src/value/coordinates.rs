@@ -7,8 +7,8 @@ use crate::fault::{Cause, Fault, Outcome, clipped};
 use crate::field::Field;
 use crate::number::Number;
 
-/// The most texts that an error lists in the call of `recode` that it proposes.
-const MOST_LISTED: usize = 8;
+/// The most texts that the advice to call `recode` lists.
+const MOST_LISTED: usize = 30;
 
 pub struct Coordinates {
     /// The elements of each coordinate, row by row.
@@ -62,7 +62,9 @@ impl Table {
         let is_binary = binary_length(words.iter().map(String::as_str)).is_some();
         if is_binary && is_f2(field) {
             let old = &self.columns[position];
-            let cells = super::List::flat(words.iter().map(|word| word.as_str().into()));
+            let empty = old.values().skip(words.len());
+            let cells =
+                super::List::flat(words.iter().map(|word| word.as_str().into()).chain(empty));
             self.columns[position] =
                 Column::new(&old.header, old.number, cells, |row| self.place(row, position));
             return None;
@@ -80,10 +82,15 @@ impl Table {
         Some(Fault::from(Cause::Data { place: self.place(padded, position), reason }).help(advice))
     }
 
-    /// The coordinates that some columns stand for.
-    pub fn coordinates(&self, chosen: &[usize], field: &Field) -> Outcome<Coordinates> {
-        if let [only] = chosen
-            && let Some(words) = code_words(&self.columns[*only], field)
+    /// The coordinates that the columns stand for. `advice` gives the call to write in place of
+    /// this one, from the columns and the pairs that `recode` needs.
+    pub fn coordinates(
+        &self,
+        field: &Field,
+        advice: &dyn Fn(&[(usize, String)]) -> String,
+    ) -> Outcome<Coordinates> {
+        if let [only] = &self.columns[..]
+            && let Some(words) = code_words(only, field)
         {
             let digit = |word: &String, at: usize| Scalar::from(word.as_bytes()[at] == b'1');
             let coordinate = |at| words.iter().map(|word| digit(word, at)).collect();
@@ -93,8 +100,7 @@ impl Table {
         let mut columns = Vec::new();
         let mut factors = Vec::new();
         let mut warnings = Vec::new();
-        for &position in chosen {
-            let column = &self.columns[position];
+        for (position, column) in self.columns.iter().enumerate() {
             if code_words(column, field).is_some() {
                 let fault = |reason: &str| {
                     let reason = format!("{} {reason}", column.cells.get(0));
@@ -113,7 +119,9 @@ impl Table {
                 columns.push(self.elements(position, column.values(), field)?);
                 continue;
             }
-            let Some(factor) = Factor::of(column) else { return Err(self.refusal(position)) };
+            let Some(factor) = Factor::of(column) else {
+                return Err(self.refusal(position, field, advice));
+            };
             if let Some(row) = factor.first_middle().filter(|_| has_two_levels(field)) {
                 let reason =
                     format!("{field} has no room for the middle level {}", column.cells.get(row));
@@ -144,41 +152,58 @@ impl Table {
         cells.enumerate().map(element).collect()
     }
 
-    /// The error for a column with a flaw. For labels it shows the call of `recode` to write.
-    fn refusal(&self, position: usize) -> Fault {
+    /// The error for a column with a flaw. It shows a call of `recode` if that would mend all of them.
+    fn refusal(
+        &self,
+        position: usize,
+        field: &Field,
+        advice: &dyn Fn(&[(usize, String)]) -> String,
+    ) -> Fault {
         let column = &self.columns[position];
         let fault = column.numbers().expect_err("the column has a flaw");
         if !column.is_text() {
             return fault
                 .help("correct the cell, remove its row, or give it a value with `recode`");
         }
-        // Empty cells and numbers in an unknown style, such as `6,5 kg`, are no levels.
-        let is_label =
-            |cell: Value| cell.text().is_ok_and(|text| text.starts_with(char::is_alphabetic));
-        if !column.values().all(is_label) {
+        if !has_labels(column) {
             return fault.help("write this column as plain numbers, give its cells values with `recode`, or leave it out by listing the others");
         }
-        let mut texts = Vec::new();
-        for text in column.values().map(|cell| cell.to_string()) {
-            if !texts.contains(&text) {
-                texts.push(text);
-            }
-            if texts.len() > MOST_LISTED {
-                break;
-            }
-        }
-        let pair = |(code, text): (usize, &String)| match code {
-            MOST_LISTED => "...".into(),
-            _ => format!("({text}, {code})"),
+        let help = "leave this column out by listing the others, or give its texts numbers";
+        let is_refused = |(_, column): &(usize, &Column)| {
+            column.flaw.is_some() && !are_truths(column) && Factor::of(column).is_none()
         };
-        let pairs: Vec<_> = texts.iter().enumerate().map(pair).collect();
-        let table =
-            self.file.as_ref().map_or("t".into(), |file| format!("table({})", quoted(file)));
-        fault.help(format!(
-            "leave this column out by listing the others, or give its texts numbers: \
-             points(recode({table}, {}, [{}]))",
-            quoted(&self.names[position]),
-            pairs.join(", ")
-        ))
+        let refused = self.columns.iter().enumerate().filter(is_refused);
+        let recodings: Option<Vec<_>> =
+            refused.map(|(at, column)| Some((at, numbering(column, field)?))).collect();
+        match recodings {
+            Some(recodings) => fault.help(format!("{help}:\n{}", advice(&recodings))),
+            None => fault.help(format!("{help} with `recode`")),
+        }
     }
+}
+
+/// Empty cells and numbers in an unknown style, such as `6,5 kg`, are no labels.
+fn has_labels(column: &Column) -> bool {
+    column.values().all(|cell| cell.text().is_ok_and(|text| text.starts_with(char::is_alphabetic)))
+}
+
+/// The list of pairs that numbers a column's labels from 0, if they are few and stay distinct in
+/// the field.
+fn numbering(column: &Column, field: &Field) -> Option<String> {
+    if !has_labels(column) {
+        return None;
+    }
+    let most = field.characteristic().to_usize().filter(|&p| p > 0).unwrap_or(usize::MAX);
+    let mut texts = Vec::new();
+    for text in column.values().map(|cell| cell.to_string()) {
+        if !texts.contains(&text) {
+            texts.push(text);
+        }
+        if texts.len() > most.min(MOST_LISTED) {
+            return None;
+        }
+    }
+    let pairs: Vec<_> =
+        texts.iter().enumerate().map(|(code, text)| format!("({text}, {code})")).collect();
+    Some(format!("[{}]", pairs.join(", ")))
 }

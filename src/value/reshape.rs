@@ -108,6 +108,6 @@ impl Table {
             columns.push(Column::new(header, 0, cells, |at| self.place(row, first_kept + at)));
         }
         let details = Details { headless, ..Details::default() };
-        Ok(Self { details, ..Self::new(columns, Vec::new()) })
+        Ok(Self { details, notations: self.notations.clone(), ..Self::new(columns, Vec::new()) })
     }
 }

@@ -1,7 +1,8 @@
 //! Tables: named columns of equal length.
 
-use super::{List, Value, quoted, valid_names};
-use crate::fault::{Cause, Fault, Outcome, counted};
+use super::{List, Notations, Value, quoted, valid_names};
+use crate::fault::{Cause, Fault, Outcome, Remarks, at_lines, counted};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -13,6 +14,8 @@ pub struct Table {
     /// The file that the table is from.
     pub file: Option<String>,
     pub details: Details,
+    /// How the file wrote the numbers that a finite field would change.
+    pub notations: Arc<Notations>,
 }
 
 /// What a file tells of a table, beside its headers and cells.
@@ -81,16 +84,27 @@ pub struct Column {
     /// Its position in the file, from 1.
     pub number: usize,
     pub cells: List,
-    /// The place and the reason of the first cell that is no number, if there is one.
-    pub flaw: Option<(String, String)>,
+    pub flaw: Option<Flaw>,
+}
+
+/// The first cell of a column that is no number.
+#[derive(Clone, Debug)]
+pub struct Flaw {
+    pub row: usize,
+    pub place: String,
+    pub reason: String,
+}
+
+fn is_empty(cell: &Value) -> bool {
+    matches!(cell, Value::Text(text) if text.is_empty())
 }
 
 impl Column {
     /// A column whose flaw is its first text. `place` names the place of a row.
     pub fn new(header: &str, number: usize, cells: List, place: impl Fn(usize) -> String) -> Self {
         let first_text = (0..cells.len()).find(|&row| matches!(cells.get(row), Value::Text(_)));
-        let flaw =
-            first_text.map(|row| (place(row), format!("{} is not a number", cells.get(row))));
+        let reason = |row| format!("{} is not a number", cells.get(row));
+        let flaw = first_text.map(|row| Flaw { row, place: place(row), reason: reason(row) });
         Self { header: header.into(), number, cells, flaw }
     }
 
@@ -105,8 +119,26 @@ impl Column {
 
     /// The cells, if all are numbers.
     pub fn numbers(&self) -> Outcome<&List> {
-        let Some((place, reason)) = self.flaw.clone() else { return Ok(&self.cells) };
+        let Some(Flaw { place, reason, .. }) = self.flaw.clone() else { return Ok(&self.cells) };
         Err(Cause::Data { place, reason }.into())
+    }
+
+    /// The rows down to its last filled cell. Other columns of its table may run on.
+    pub fn filled_height(&self) -> usize {
+        (0..self.cells.len()).rfind(|&row| !is_empty(&self.cells.get(row))).map_or(0, |row| row + 1)
+    }
+
+    /// Its first rows, but at least one.
+    pub fn cut(&self, height: usize) -> Self {
+        let height = height.max(1);
+        if height >= self.cells.len() {
+            return self.clone();
+        }
+        Self {
+            cells: List::flat(self.values().take(height)),
+            flaw: self.flaw.clone().filter(|flaw| flaw.row < height),
+            ..self.clone()
+        }
     }
 
     /// Whether the column holds labels, and so is no column of numbers with a flaw.
@@ -129,6 +161,48 @@ impl Table {
             lines,
             file: None,
             details: Details::default(),
+            notations: Arc::default(),
+        }
+    }
+
+    /// The table of some columns, which ends where the longest of them does. A remark names the
+    /// rows below, in which only other columns hold anything.
+    pub fn select(&self, chosen: &[usize], remarks: &mut Remarks) -> Self {
+        let filled = chosen.iter().map(|&at| self.columns[at].filled_height()).fold(1, usize::max);
+        let height = filled.min(self.height());
+        self.report_rows_from(height, "the columns that are used end", remarks);
+        let breaks = self.details.breaks.iter().copied().filter(|&row| row < height).collect();
+        Self {
+            columns: chosen.iter().map(|&at| self.columns[at].cut(height)).collect(),
+            names: chosen.iter().map(|&at| self.names[at].clone()).collect(),
+            lines: self.lines.iter().copied().take(height).collect(),
+            file: self.file.clone(),
+            details: Details { headless: self.details.headless, breaks, row_names: None },
+            notations: self.notations.clone(),
+        }
+    }
+
+    /// Says that the rows from `first` on are left out, and `why`. If they hold a number, a value
+    /// may be missing, and that takes a warning.
+    pub fn report_rows_from(&self, first: usize, why: &str, remarks: &mut Remarks) {
+        let rows = first..self.height();
+        if rows.is_empty() {
+            return;
+        }
+        let place = match &self.file {
+            Some(file) => at_lines(file, &self.lines[first..]),
+            None => format!("from row {}", first + 1),
+        };
+        let these = if rows.len() == 1 { "this row" } else { "these rows" };
+        let remark = Cause::Data { place, reason: format!("{why} above {these}") };
+        let has_number =
+            |column: &Column| rows.clone().any(|row| column.cells.get(row).text().is_err());
+        if self.columns.iter().any(has_number) {
+            remarks
+                .warnings
+                .push(Fault::from(remark).help("fill in the cells if values are missing"));
+        } else {
+            remarks.notes.push(remark.to_string());
         }
     }
 
@@ -209,9 +283,21 @@ impl Table {
         }
     }
 
-    /// A column of numbers or of labels. One that mixes them is an error.
+    /// The text of a key that names this column and no other.
+    pub fn key(&self, position: usize) -> String {
+        let name = self.names[position].as_str();
+        match self.position(&name.into()) {
+            Ok(found) if found == position => quoted(name),
+            _ => (position + 1).to_string(),
+        }
+    }
+
+    /// A column of labels, or one of numbers down to its last. One that mixes them is an error.
     pub fn column(&self, position: usize) -> Outcome<Value> {
         let column = &self.columns[position];
-        Ok(Value::List(if column.is_text() { &column.cells } else { column.numbers()? }.clone()))
+        if column.is_text() {
+            return Ok(Value::List(column.cells.clone()));
+        }
+        Ok(Value::List(column.cut(column.filled_height()).numbers()?.clone()))
     }
 }

@@ -66,6 +66,11 @@ impl Kind {
         }
     }
 
+    /// Whether such a cell can be a coordinate.
+    pub fn is_datum(self) -> bool {
+        matches!(self, Self::Number | Self::Truth | Self::Level)
+    }
+
     /// Whether such a cell is a value wherever it stands, so that its row is no row of names.
     pub fn is_value(self) -> bool {
         matches!(self, Self::Number | Self::Truth | Self::Missing)

@@ -6,29 +6,38 @@
 //! | `roles` | Title, header, data or other, for each row |
 //! | `header` | The columns that count, with their names |
 //! | `values` | A [`Table`] of exact numbers and texts |
+//!
+//! No stage drops a row in silence: `account` has the rule, and asserts it.
 
+mod account;
+mod area;
 mod cells;
 mod header;
 mod kinds;
 pub mod marks;
+mod request;
 mod roles;
 mod sheet;
+#[cfg(test)]
+mod tests;
 mod values;
-mod wanted;
 
 pub use header::comments::Gap;
+pub use request::{Part, Request, Wanted};
 
 use crate::control::Control;
-use crate::fault::{Fault, Outcome};
-use crate::field::Field;
+use crate::fault::{Outcome, Remarks};
 use crate::value::Table;
-use cells::ZIP_SIGNATURE;
+use account::Account;
 use header::comments;
 use roles::survey::Survey;
+use roles::{Role, blocks};
 use std::path::Path;
 
 pub struct Loaded {
     pub table: Table,
+    /// The sheet of the workbook, if it has several.
+    pub sheet: Option<String>,
     /// Whether the file named its columns.
     pub headed: bool,
     /// The places where blank lines or comments stand between two rows of data.
@@ -38,18 +47,7 @@ pub struct Loaded {
     /// For each column, its cells as they are written, if they may be code words: runs of digits of
     /// which one has a leading zero, or words of 0 and 1 that have one length of 2 or more.
     pub digits: Vec<Option<Vec<String>>>,
-    pub warnings: Vec<Fault>,
-}
-
-/// What a table is read for.
-#[derive(Clone, Copy)]
-pub struct Request<'a> {
-    /// The sheet of a workbook, if one is named.
-    pub sheet: Option<&'a str>,
-    /// The columns that are asked for by name.
-    pub columns: &'a [String],
-    /// Needed to read the elements of an extension, such as `a + 1`.
-    pub field: &'a Field,
+    pub remarks: Remarks,
 }
 
 pub fn read_table(path: &Path, request: Request, control: &Control) -> Outcome<Loaded> {
@@ -62,73 +60,44 @@ pub fn parse_table(
     request: Request,
     control: &Control,
 ) -> Outcome<Loaded> {
-    let mut warnings = Vec::new();
-    let sheet = cells::read(bytes, name, request, &mut warnings, control)?;
+    let mut account = Account::default();
+    let sheet = cells::read(bytes, name, request, &mut account, control)?;
     let survey = Survey::new(&sheet, request.field);
-    let roles = roles::assign(&survey, &mut warnings)?;
-    warnings.extend(comments::lost_rows_warning(&survey, &roles));
-    let header = header::read(&survey, &roles)?;
-    let table = values::table(&sheet, &roles.data, &header, request.field, control)?;
-    if bytes.starts_with(ZIP_SIGNATURE) {
-        warnings.extend(values::round_number_warning(&sheet, &roles.data, &header));
+    let roles = roles::assign(&survey, request, &mut account)?;
+    cells::check_skipped_text(bytes, &sheet, &roles, request, control)?;
+    if let Some(row) = roles.header {
+        account.warn(blocks::side_by_side(&survey, &[&[row], &roles.data[..]].concat(), request)?);
     }
+    account.warn(comments::lost_rows_warning(&survey, &roles));
+    let header = header::read(&survey, &roles, request.columns, &mut account)?;
 
-    let cells_of = |column: usize| {
-        let sheet = &sheet;
-        roles.data.iter().map(move |&row| sheet.cell(row, column))
+    let used = request.columns.positions(&values::headers(&header));
+    let used: Vec<_> = used.into_iter().map(|position| header.columns[position]).collect();
+    let table = values::table(&sheet, &roles.data, &header, &used, request.field, control)?;
+    if cells::is_workbook(bytes) {
+        account.warn(values::round_number_warning(&sheet, &roles.data, &used));
+    }
+    let remarks = account.close(&sheet, |row, column| match roles.of_row[row] {
+        Role::Rule | Role::Header => true,
+        Role::Data => {
+            header.labels == Some(column) || header.columns.binary_search(&column).is_ok()
+        }
+        Role::Blank | Role::Title | Role::Units | Role::Summary | Role::Footnote => false,
+    });
+
+    let name_of = |&row: &usize| match header.labels {
+        Some(column) => Some(sheet.cell(row, column).into()),
+        None => sheet.row_name(row).map(String::from),
     };
-    let row_names = match header.labels {
-        Some(column) => Some(cells_of(column).map(String::from).collect()),
-        None => roles.data.iter().map(|&row| sheet.row_name(row).map(String::from)).collect(),
-    };
+    let words_in =
+        |&column: &usize| values::code_words(values::written_cells(&sheet, &roles.data, column));
     Ok(Loaded {
         table,
+        sheet: sheet.page.clone(),
         headed: header.names.is_some(),
         gaps: comments::gaps(&sheet, &roles),
-        row_names,
-        digits: header.columns.iter().map(|&at| values::code_words(cells_of(at))).collect(),
-        warnings,
+        row_names: roles.data.iter().map(name_of).collect(),
+        digits: header.columns.iter().map(words_in).collect(),
+        remarks,
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn load(bytes: impl AsRef<[u8]>) -> Loaded {
-        let request = Request { sheet: None, columns: &[], field: &Field::rationals() };
-        parse_table(bytes.as_ref(), "test", request, &Control::default()).unwrap()
-    }
-
-    #[test]
-    fn gaps_lie_between_rows_of_data() {
-        let gap = |next_row, comment| Gap { next_row, comment };
-        let series = load("#first\n0 0\n0 1\n\n#second\n# again\n1 1\n\n1 0\n\n# end\n");
-        assert!(!series.headed && series.warnings.is_empty());
-        assert_eq!(series.gaps, [gap(2, Some(5)), gap(3, None)]);
-        assert_eq!(load("x,y\n\n1,2\n,\n3,4\n").gaps, [gap(1, None)]);
-        assert_eq!(load("x,note\n1,\"a\n\n# b\"\n2,c\n").gaps, []);
-        assert_eq!(load("x  y\n-- --\n1  2\n-- --\n3  4\n").gaps, []);
-        assert_eq!(load("[[1, 2],\n\n[3, 4]]").gaps, []);
-
-        let mut workbook = rust_xlsxwriter::Workbook::new();
-        let sheet = workbook.add_worksheet();
-        for row in [1, 2, 5] {
-            sheet.write_row(row, 0, [7, row]).unwrap();
-        }
-        assert_eq!(load(workbook.save_to_buffer().unwrap()).gaps, [gap(2, None)]);
-    }
-
-    #[test]
-    fn dropped_labels_are_handed_on() {
-        for text in [
-            ",u\ng1,1\ng2,2\nTotal,3\n",
-            "\"u\"\n\"g1\" 1\n\"g2\" 2\n",
-            r#"{"u": {"g1": 1, "g2": 2, "Total": 3}}"#,
-            r#"{"columns": ["u"], "index": ["g1", "g2"], "data": [[1], [2]]}"#,
-        ] {
-            assert_eq!(load(text).row_names.unwrap(), ["g1", "g2"], "{text}");
-        }
-        assert_eq!(load("gene,u\ng1,1\n").row_names, None);
-    }
 }

@@ -1,5 +1,6 @@
 //! Rows of text cells: what every format is read into, and all that the later stages see.
 
+use super::area::Area;
 use crate::fault::{Cause, Fault};
 
 /// The separator that stands for any run of white space.
@@ -16,6 +17,8 @@ pub enum Form {
     Round,
     /// A value that the file does not hold. The cell's text says why.
     Lost,
+    /// A member that a JSON record does not have.
+    Absent,
 }
 
 /// Whether the format itself tells where the header is.
@@ -54,6 +57,10 @@ struct Cell {
 pub struct Sheet {
     /// The file, for messages.
     pub name: String,
+    /// The sheet of the workbook, if it has to be named.
+    pub page: Option<String>,
+    /// The part of the file that is read. Cells in other columns are not taken.
+    pub area: Area,
     pub heading: Heading,
     /// The character between cells, in a text file.
     pub separator: Option<char>,
@@ -66,6 +73,9 @@ pub struct Sheet {
     cells: Vec<Cell>,
     /// Where each row ends in `cells`. No row is without cells.
     row_ends: Vec<usize>,
+    /// The cells that were offered for the open row, and the line of the last.
+    offered: usize,
+    open_line: usize,
 }
 
 /// A cell without the white space and byte-order marks around it.
@@ -86,16 +96,29 @@ impl Sheet {
 
     /// Adds a cell to the open row. It is trimmed, unless it is literal.
     pub fn push(&mut self, cell: &str, form: Form, line: usize) {
-        self.text.push_str(if form == Form::Literal { cell } else { trimmed(cell) });
+        if self.area.columns.contains(&self.offered) {
+            self.text.push_str(if form == Form::Literal { cell } else { trimmed(cell) });
+            self.end_cell(form, line);
+        }
+        self.offered += 1;
+        self.open_line = line;
+    }
+
+    fn end_cell(&mut self, form: Form, line: usize) {
         // Only messages use the line, so a file of four billion lines may see it stand still.
         let line = u32::try_from(line).unwrap_or(u32::MAX);
         self.cells.push(Cell { end: self.text.len(), line, form });
     }
 
     pub fn end_row(&mut self) {
-        if self.cells.len() > self.start(self.height()) {
-            self.row_ends.push(self.cells.len());
+        if std::mem::take(&mut self.offered) == 0 {
+            return;
         }
+        if self.cells.len() == self.start(self.height()) {
+            // The row ends before the area starts.
+            self.end_cell(Form::Bare, self.open_line);
+        }
+        self.row_ends.push(self.cells.len());
     }
 
     /// Notes a comment, or else a blank line, before the next row.
@@ -188,8 +211,32 @@ impl Sheet {
         self.cells[self.start(row)].line as usize
     }
 
+    pub fn lines(&self, rows: &[usize]) -> Vec<usize> {
+        rows.iter().map(|&row| self.line(row)).collect()
+    }
+
+    /// The line where a row ends. In a text file, a quoted cell may hold line ends.
+    pub fn last_line(&self, row: usize) -> usize {
+        let last = self.width(row) - 1;
+        let inner = if self.separator.is_some() { self.cell(row, last).lines().count() } else { 1 };
+        self.cells[self.start(row) + last].line as usize + inner.saturating_sub(1)
+    }
+
+    /// The position in the file of a column of the sheet.
+    pub fn file_column(&self, column: usize) -> usize {
+        self.area.columns.start().saturating_add(column)
+    }
+
+    /// An area of the file, as the argument `sheet` names it.
+    pub fn range(&self, area: &Area) -> String {
+        match &self.page {
+            Some(page) => format!("{page}!{area}"),
+            None => area.to_string(),
+        }
+    }
+
     pub fn place_at(&self, line: usize, column: usize) -> String {
-        format!("{}, line {line}, column {}", self.name, column + 1)
+        format!("{}, line {line}, column {}", self.name, self.file_column(column) + 1)
     }
 
     pub fn place(&self, row: usize, column: usize) -> String {

@@ -75,9 +75,9 @@ impl Call<'_, '_> {
         self.evaluator.point_set(&self.values[at], &self.written[at], setting)
     }
 
-    /// Warns if an argument holds integers that may be meant as elements of an extension.
+    /// Warns if an argument holds numbers that a finite field changes against their notation.
     pub fn check_integers(&mut self, at: usize, field: &Field) {
-        self.evaluator.check_integers(&self.values[at], field, &self.written[at].span);
+        self.evaluator.check_entering(&self.values[at], field, None, &self.written[at].span);
     }
 
     /// The field of the arguments, or that of the session if they are plain numbers.

@@ -3,11 +3,11 @@
 use super::Parameter::{Optional, Required};
 use super::files::path;
 use super::{Builtin, Call, function};
-use crate::fault::{Cause, Fault, Outcome};
-use crate::io::{Loaded, Request, read_table};
+use crate::fault::{Cause, Fault, Outcome, Remarks, clipped, counted, listed};
+use crate::io::{Loaded, Part, Request, Wanted, read_table};
 use crate::lang::declarations;
 use crate::points::{PointSet, Transitions};
-use crate::value::{Column, Details, List, Recoding, Setting, Table, Value, cell, is_word};
+use crate::value::{Column, Details, List, Recoding, Setting, Table, Value, cell, is_word, quoted};
 use std::sync::Arc;
 
 /// The most flawed columns that `table` warns of.
@@ -17,12 +17,12 @@ pub const ALL: &[Builtin] = &[
     function(
         "load",
         &[Required("file"), Optional("columns"), Optional("sheet")],
-        "The points in a CSV, TSV, text, JSON or xlsx file, from all its columns or from those named or numbered. `[]` takes all. A header names the variables. \
-         Levels such as low and high become -1 and 1.",
+        "The points in a CSV, TSV, text, JSON, xlsx, xls or ods file, from all its columns or from those named or numbered. `[]` takes all. A header names the variables. \
+         Levels such as low and high become -1 and 1. `sheet` is a sheet's name or number, or a range such as `\"B1:D9\"` or `\"March!B1:D9\"`.",
         "export(<(1/2, 3), (2, 5)>, \"pts.csv\"); load(\"pts.csv\", [\"y\", \"x\"])",
         |call| {
             let opened = open(call, 2)?;
-            let points = rows(call, opened)?;
+            let (points, _) = rows(call, opened, "points")?;
             call.evaluator.warn_of_repeats(&points, call.span);
             Ok(points.into())
         },
@@ -58,30 +58,44 @@ pub const ALL: &[Builtin] = &[
 /// A table, with what is to be said of it once its columns are chosen.
 struct Opened {
     table: Arc<Table>,
-    warnings: Vec<Fault>,
+    /// An expression that gives the table, for advice.
+    source: String,
+    /// The file and its sheet, if the table was read just now.
+    origin: Option<String>,
+    remarks: Remarks,
     /// The columns that lost leading zeros, each with the warning for using it alone.
     padded: Vec<(usize, Fault)>,
     /// The line of the first comment between two rows.
     parting_comment: Option<usize>,
 }
 
-impl From<Arc<Table>> for Opened {
-    fn from(table: Arc<Table>) -> Self {
-        Self { table, warnings: Vec::new(), padded: Vec::new(), parting_comment: None }
-    }
+/// The table that is the first argument.
+fn given(call: &Call) -> Outcome<Opened> {
+    let written = &call.evaluator.source.text[call.written[0].span.clone()];
+    Ok(Opened {
+        table: call.get(0, Value::table)?,
+        source: written.into(),
+        origin: None,
+        remarks: Remarks::default(),
+        padded: Vec::new(),
+        parting_comment: None,
+    })
 }
 
 /// Reads the file of the first argument. If `sheet_at` is 2, the second argument lists columns.
 fn open(call: &Call, sheet_at: usize) -> Outcome<Opened> {
-    let keys = call.values.get(1).filter(|_| sheet_at == 2).map(Value::one_or_many);
-    let columns: Vec<String> =
-        keys.iter().flatten().filter_map(|key| key.text().ok().map(String::from)).collect();
+    let columns = match call.values.get(1) {
+        _ if sheet_at == 1 => Wanted::Undecided,
+        Some(keys) => Wanted::new(&keys.one_or_many()),
+        None => Wanted::All,
+    };
     let field = &call.setting().field;
-    let request =
-        Request { sheet: call.optional(sheet_at, Value::text)?, columns: &columns, field };
-    let Loaded { mut table, headed, gaps, row_names, digits, warnings } =
+    let file = call.get(0, Value::text)?;
+    let part = call.optional(sheet_at, Part::new)?;
+    let request = Request { file, part: part.as_ref(), columns: &columns, field };
+    let Loaded { mut table, sheet, headed, gaps, row_names, digits, remarks } =
         read_table(&path(call, 0)?, request, call.control)?;
-    table.file = Some(call.get(0, Value::text)?.into());
+    table.file = Some(file.into());
     let breaks = gaps.iter().map(|gap| gap.next_row).collect();
     table.details = Details { headless: !headed, breaks, row_names };
     let mut padded = Vec::new();
@@ -92,8 +106,27 @@ fn open(call: &Call, sheet_at: usize) -> Outcome<Opened> {
             padded.push((position, warning));
         }
     }
+    // The sheet may have been chosen by the columns, which `table` does not know.
+    let source = match (&part, &sheet) {
+        (Some(Part::Text(text)), Some(sheet)) if text != sheet && !text.contains('!') => {
+            request.table_call(Some(&format!("{sheet}!{text}")))
+        }
+        (Some(Part::Text(text)), _) => request.table_call(Some(text)),
+        _ => request.table_call(sheet.as_deref()),
+    };
+    let origin = match &sheet {
+        Some(sheet) => format!("{file}, sheet {}", quoted(sheet)),
+        None => file.into(),
+    };
     let parting_comment = gaps.iter().find_map(|gap| gap.comment);
-    Ok(Opened { table: table.into(), warnings, padded, parting_comment })
+    Ok(Opened {
+        table: table.into(),
+        source,
+        origin: Some(origin),
+        remarks,
+        padded,
+        parting_comment,
+    })
 }
 
 /// The positions of the columns that an argument names. `[]` names all.
@@ -106,14 +139,28 @@ fn chosen(call: &Call, at: usize, table: &Table) -> Outcome<Vec<usize>> {
         .unwrap_or_else(|| (0..table.columns.len()).collect()))
 }
 
-/// The rows as points, in the columns that the second argument names.
-fn rows(call: &mut Call, opened: Opened) -> Outcome<PointSet> {
-    let Opened { table, mut warnings, padded, .. } = opened;
-    let chosen = chosen(call, 1, &table)?;
-    let cells = Value::list(chosen.iter().map(|&at| Value::List(table.columns[at].cells.clone())));
+/// The rows as points, in the columns that the second argument names, and the rows that start a
+/// series. `name` is the built-in that does this for a table.
+fn rows(call: &mut Call, opened: Opened, name: &str) -> Outcome<(PointSet, Vec<usize>)> {
+    let Opened { table: whole, source, origin, mut remarks, padded, .. } = opened;
+    let chosen = chosen(call, 1, &whole)?;
+    let table = whole.select(&chosen, &mut remarks);
+    let cells = Value::list(table.columns.iter().map(|column| Value::List(column.cells.clone())));
     let field = cells.field().unwrap_or_else(|| call.setting().field.clone());
-    let coordinates = table.coordinates(&chosen, &field)?;
+    let advice = |recodings: &[(usize, String)]| {
+        let mut recoded = source.clone();
+        for (at, pairs) in recodings {
+            recoded = format!("recode({recoded}, {}, {pairs})", whole.key(chosen[*at]));
+        }
+        if chosen.iter().copied().eq(0..whole.columns.len()) {
+            return format!("{name}({recoded})");
+        }
+        let keys: Vec<_> = chosen.iter().map(|&at| whole.key(at)).collect();
+        format!("{name}({recoded}, [{}])", keys.join(", "))
+    };
+    let coordinates = table.coordinates(&field, &advice)?;
     let points = PointSet::from_columns(&field, &coordinates.columns)?;
+    let Remarks { mut warnings, mut notes } = remarks;
     warnings.extend(coordinates.warnings);
     warnings
         .extend(padded.into_iter().filter(|(at, _)| chosen == [*at]).map(|(_, warning)| warning));
@@ -123,25 +170,42 @@ fn rows(call: &mut Call, opened: Opened) -> Outcome<PointSet> {
     }
     let mut setting = call.setting().clone();
     if !table.details.headless && !coordinates.are_digits {
-        let names = chosen.iter().map(|&at| table.names[at].clone()).collect();
-        let variables = declarations::variables(names)?;
+        let variables = declarations::variables(table.names.clone())?;
         call.evaluator.session.declare(&variables);
         warnings.extend(variables.iter().find_map(|name| call.evaluator.hidden(&name)));
         setting = Setting { variables: Some(variables), ..setting };
     }
     let points = setting.name(points)?;
-    let span = &call.written[0].span;
-    call.evaluator.warn(warnings, span);
-    call.evaluator.check_integers(&cells, &field, span);
-    if let Some(note) = coordinates.note {
-        call.evaluator.note(&note, span);
+    if let Some(origin) = origin.filter(|_| call.evaluator.is_interactive()) {
+        notes.insert(0, summary(&table, &points, &origin));
     }
-    Ok(points)
+    notes.extend(coordinates.note);
+    let span = &call.written[0].span;
+    call.evaluator.note(notes, span);
+    call.evaluator.warn(warnings, span);
+    call.evaluator.check_entering(&cells, &field, Some(&table.notations), span);
+    Ok((points, table.details.breaks))
+}
+
+/// What was read, in one line.
+fn summary(table: &Table, points: &PointSet, origin: &str) -> String {
+    /// The most characters of the names.
+    const SHOWN: usize = 40;
+    let names = if table.details.headless {
+        counted(table.columns.len(), "column")
+    } else {
+        clipped(&points.variables.brief(), SHOWN)
+    };
+    let lines = match (table.lines.iter().min(), table.lines.iter().max()) {
+        (Some(first), Some(last)) if first < last => format!(", lines {first}-{last}"),
+        _ => String::new(),
+    };
+    format!("read {} of {names} from {origin}{lines}", counted(table.height(), "row"))
 }
 
 /// `points(t, columns?)`
 pub fn points(call: &mut Call) -> Outcome<Value> {
-    let points = rows(call, call.get(0, Value::table)?.into())?;
+    let (points, _) = rows(call, given(call)?, "points")?;
     call.evaluator.warn_of_repeats(&points, call.span);
     Ok(points.into())
 }
@@ -164,10 +228,27 @@ fn typed_table(call: &Call) -> Outcome<Table> {
 }
 
 fn file_table(call: &mut Call) -> Outcome<Arc<Table>> {
-    let Opened { table, mut warnings, padded, parting_comment } = open(call, 1)?;
-    let flaws = table.columns.iter().filter(|column| !column.is_text());
-    let flaws = flaws.filter_map(|column| column.numbers().err()).take(MOST_FLAWS);
-    warnings.extend(flaws.map(|flaw| flaw.help("the other columns can be used")));
+    let Opened { table, mut remarks, padded, parting_comment, .. } = open(call, 1)?;
+    let mut flaws = Vec::new();
+    let mut short: Vec<(usize, Vec<String>)> = Vec::new();
+    for column in table.columns.iter().filter(|column| !column.is_text()) {
+        let height = column.filled_height();
+        match column.cut(height).numbers() {
+            Err(flaw) => flaws.push(flaw.help("the other columns can be used")),
+            Ok(_) if let Some((_, names)) = short.iter_mut().find(|(own, _)| *own == height) => {
+                names.push(quoted(&column.header));
+            }
+            Ok(_) => short.push((height, vec![quoted(&column.header)])),
+        }
+    }
+    for (height, names) in short {
+        let ends = if names.len() == 1 { "ends" } else { "end" };
+        table.report_rows_from(height, &format!("{} {ends}", listed(&names)), &mut remarks);
+    }
+    let Remarks { mut warnings, notes } = remarks;
+    warnings.extend(flaws.into_iter().take(MOST_FLAWS));
+    call.evaluator.note(notes, &call.written[0].span);
+    call.evaluator.session.remember_notations(&table.notations);
     if table.columns.len() == 1 {
         warnings.extend(padded.into_iter().map(|(_, warning)| warning));
     }
@@ -177,7 +258,7 @@ fn file_table(call: &mut Call) -> Outcome<Arc<Table>> {
         let warning = Fault::from(Cause::Data { place, reason });
         warnings.push(warning.help("if these are time series, `transitions` keeps them apart"));
     }
-    call.evaluator.warn(warnings, call.span);
+    call.evaluator.warn(warnings, &call.written[0].span);
     Ok(table)
 }
 
@@ -201,17 +282,13 @@ fn transitions(call: &mut Call) -> Outcome<Value> {
     let (states, breaks) = match &call.values[..] {
         [Value::Text(_), ..] => {
             let opened = open(call, 2)?;
-            let breaks = opened.table.details.breaks.clone();
-            (rows(call, opened)?, breaks)
+            rows(call, opened, "transitions")?
         }
-        [Value::Table(table)] | [Value::Table(table), _] => {
-            let breaks = table.details.breaks.clone();
-            (rows(call, table.clone().into())?, breaks)
-        }
+        [Value::Table(_)] | [Value::Table(_), _] => rows(call, given(call)?, "transitions")?,
         [_] => {
             let (list, breaks) = call.get(0, joined_series)?;
             let states = call.get(0, |_| call.setting().points(&list, call.control))?;
-            call.evaluator.check_integers(&list, &states.field, &call.written[0].span);
+            call.evaluator.check_entering(&list, &states.field, None, &call.written[0].span);
             (states, breaks)
         }
         _ => {

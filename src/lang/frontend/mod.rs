@@ -113,6 +113,11 @@ pub trait Frontend: Send + Sync {
         Screen::PAPER
     }
 
+    /// Whether a person is typing the scripts. Then `load` notes what it has read.
+    fn is_interactive(&self) -> bool {
+        false
+    }
+
     /// Hears the text of each statement of the script before it runs. An error stops the script.
     fn announce(&self, statement: &str) -> Result<(), Diagnostic> {
         let _ = statement;

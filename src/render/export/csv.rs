@@ -188,7 +188,7 @@ mod tests {
             return Column { header, number: 0, cells, flaw: None };
         }
         let cells = List::flat((0..height).map(|_| text(random).as_str().into()));
-        Column { header, number: 0, cells, flaw: Some(Default::default()) }
+        Column::typed(&header, cells)
     }
 
     /// The headers and cells, with their types.
@@ -204,7 +204,8 @@ mod tests {
     fn an_exported_table_is_read_back_as_it_was() {
         let mut random = Random(8);
         let control = Control::default();
-        let request = Request { sheet: None, columns: &[], field: &Field::rationals() };
+        let field = Field::rationals();
+        let request = Request::all(&field);
         let mut failures = Vec::new();
         for _ in 0..5_000 {
             let height = 1 + below(&mut random, 5);
@@ -217,9 +218,12 @@ mod tests {
                 Ok(loaded) if content(&loaded.table) != expected => {
                     failures.push(format!("{file:?} gives {:?}", content(&loaded.table)));
                 }
-                Ok(loaded) if loaded.warnings.is_empty() && loaded.gaps.is_empty() => {}
+                Ok(loaded)
+                    if loaded.remarks.warnings.is_empty()
+                        && loaded.remarks.notes.is_empty()
+                        && loaded.gaps.is_empty() => {}
                 Ok(loaded) => {
-                    failures.push(format!("{file:?}: {:?}", (loaded.warnings, loaded.gaps)))
+                    failures.push(format!("{file:?}: {:?}", (loaded.remarks, loaded.gaps)))
                 }
                 Err(fault) => failures.push(format!("{file:?}: {fault:?}")),
             }

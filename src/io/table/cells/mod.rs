@@ -4,47 +4,44 @@ mod json;
 mod text;
 mod workbook;
 
-use super::roles::{self, survey::Survey};
-use super::sheet::{Sheet, file_fault};
-use super::{Request, wanted};
-use crate::control::Control;
-use crate::fault::{Fault, Outcome};
-use crate::io::decode;
-use workbook::Workbook;
+pub use workbook::is_workbook;
 
-/// How a zip archive starts, and so an xlsx workbook.
-pub const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
-/// How an xls workbook starts, and an xlsx workbook with a password.
-const OLE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
+use super::account::Account;
+use super::area::Area;
+use super::request::{Part, Request};
+use super::roles::{self, Role, Roles, blocks, survey::Survey};
+use super::sheet::{Sheet, file_fault};
+use crate::control::Control;
+use crate::fault::Outcome;
+use crate::io::decode;
 
 /// The format is told by the content, so a misleading extension does no harm.
 pub fn read(
     bytes: &[u8],
     name: &str,
     request: Request,
-    warnings: &mut Vec<Fault>,
+    account: &mut Account,
     control: &Control,
 ) -> Outcome<Sheet> {
-    if bytes.starts_with(ZIP_SIGNATURE) {
-        let mut workbook = Workbook::open(bytes, name, control)?;
-        return match request.sheet {
-            Some(page) => workbook.read(page),
-            None => unnamed_sheet(&mut workbook, name, request, warnings),
-        };
+    if is_workbook(bytes) {
+        return workbook::read(bytes, name, request, account, control);
     }
-    if bytes.starts_with(OLE_SIGNATURE) {
-        let fault = file_fault(name, "this is an old or a password-protected workbook");
-        return Err(fault.help("save it as .xlsx without a password, or as CSV"));
-    }
-    if request.sheet.is_some() {
-        return Err(file_fault(name, "only a workbook has sheets"));
-    }
+    let area = match request.part {
+        None => Area::ALL,
+        Some(Part::Text(text)) if let Some(area) = Area::parse(text) => area,
+        Some(_) => {
+            let fault = file_fault(name, "only a workbook has sheets");
+            return Err(fault.help("a text file takes a range such as \"B1:D9\""));
+        }
+    };
     let text = decode(bytes, name)?;
-    if is_json(&text, name) {
-        json::read(&text, name, request.columns, request.field, warnings, control)
-    } else {
-        text::read(&text, name, warnings, control)
+    if !is_json(&text, name) {
+        return text::read(&text, name, area, account, control);
     }
+    if request.part.is_some() {
+        return Err(file_fault(name, "JSON has no ranges").help("list the columns instead"));
+    }
+    json::read(&text, name, request, account, control)
 }
 
 fn is_json(text: &str, name: &str) -> bool {
@@ -55,49 +52,36 @@ fn is_json(text: &str, name: &str) -> bool {
     name.ends_with(".json") || (is_bracketed && (!may_be_csv || json::is_valid(text)))
 }
 
-/// The first sheet with content, unless it lacks the columns that are asked for and another has them.
-fn unnamed_sheet(
-    workbook: &mut Workbook,
-    name: &str,
+/// Refuses a text whose titles or footnotes are a table with another separator.
+pub fn check_skipped_text(
+    bytes: &[u8],
+    sheet: &Sheet,
+    roles: &Roles,
     request: Request,
-    warnings: &mut Vec<Fault>,
-) -> Outcome<Sheet> {
-    let help = "name a sheet as the last argument";
-    let pages = workbook.pages_with_content()?;
-    let (first, others) = match &pages[..] {
-        [] => return Ok(Sheet::new(name)),
-        [only] => return workbook.read(only),
-        [first, others @ ..] => (first, others),
-    };
-    let mut sheet = workbook.read(first)?;
-    if !request.columns.is_empty() && !has_columns(&sheet, request) {
-        // Only one sheet at a time is held in memory.
-        drop(sheet);
-        let mut fitting = Vec::new();
-        for page in others {
-            if has_columns(&workbook.read(page)?, request) {
-                fitting.push(page);
+    control: &Control,
+) -> Outcome<()> {
+    if sheet.separator.is_none() {
+        return Ok(());
+    }
+    let mut tables = Vec::new();
+    for role in [Role::Title, Role::Footnote] {
+        let [first, .., last] = roles::rows_with(role, &roles.of_row)[..] else { continue };
+        let area = Area { lines: sheet.line(first)..=sheet.last_line(last), ..Area::ALL };
+        let whole = decode(bytes, &sheet.name)?;
+        match text::read(&whole, &sheet.name, area, &mut Account::default(), control) {
+            Ok(own) if own.separator != sheet.separator => {
+                let survey = Survey::new(&own, request.field);
+                tables.extend(blocks::sure_tables(&survey, &roles::rows_with_content(&own)));
             }
-        }
-        match fitting[..] {
-            [] => sheet = workbook.read(first)?,
-            [only] => return workbook.read(only),
-            _ => {
-                let reason = format!("several sheets have these columns: {fitting:?}");
-                return Err(file_fault(name, reason).help(help));
-            }
+            // Lines that are no table under their own separator stay titles or footnotes.
+            _ => control.check()?,
         }
     }
-    let reason = format!("only the sheet {first:?} is read, and not {:?}", others[0]);
-    warnings.push(file_fault(name, reason).help(help));
-    Ok(sheet)
-}
-
-/// A sheet that is no table has no columns.
-fn has_columns(sheet: &Sheet, request: Request) -> bool {
-    let survey = Survey::new(sheet, request.field);
-    let Ok(roles) = roles::assign(&survey, &mut Vec::new()) else { return false };
-    let Some(row) = roles.header else { return false };
-    let headers: Vec<_> = sheet.row(row).map(String::from).collect();
-    wanted::has_all(&headers, request.columns)
+    if tables.is_empty() {
+        return Ok(());
+    }
+    let rows: Vec<_> = roles.header.iter().chain(&roles.data).copied().collect();
+    tables.extend(blocks::stacked(&Survey::new(sheet, request.field), &rows, 0));
+    tables.sort_by_key(|area| *area.lines.start());
+    Err(blocks::refusal(sheet, &tables, request))
 }

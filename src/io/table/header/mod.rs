@@ -1,11 +1,13 @@
-//! Which columns of a sheet count, and what they are called.
+//! The third stage: which columns of a sheet count, and what they are called.
 
 pub mod comments;
 
+use super::account::{Account, Certainty};
 use super::kinds::{Kind, PANDAS_INDEX, looks_numeric};
+use super::request::Wanted;
 use super::roles::Roles;
 use super::sheet::{Form, Heading, Sheet};
-use crate::fault::{Outcome, counted};
+use crate::fault::{Fault, Outcome, counted};
 use crate::io::table::roles::survey::Survey;
 use rustc_hash::FxHashSet;
 
@@ -24,7 +26,12 @@ pub struct Header {
 /// The header's cells, with `None` for an empty one.
 type Cells = Vec<Option<String>>;
 
-pub fn read(survey: &Survey, roles: &Roles) -> Outcome<Header> {
+pub fn read(
+    survey: &Survey,
+    roles: &Roles,
+    wanted: &Wanted,
+    account: &mut Account,
+) -> Outcome<Header> {
     let sheet = survey.sheet;
     let rows = &roles.data[..];
     let mut cells = written_cells(sheet, roles);
@@ -37,7 +44,7 @@ pub fn read(survey: &Survey, roles: &Roles) -> Outcome<Header> {
         cells.insert(0, None);
         has_row_names = true;
     }
-    check_widths(sheet, rows, cells.as_ref())?;
+    check_widths(survey, rows, cells.as_ref(), wanted, account)?;
     let mut columns = used_columns(sheet, rows, cells.as_ref());
 
     let mut labels = None;
@@ -92,10 +99,28 @@ fn starts_with_row_names(survey: &Survey, rows: &[usize]) -> bool {
     rows.iter().all(is_text) || counts() || rows.iter().all(is_quoted_name)
 }
 
-fn check_widths(sheet: &Sheet, rows: &[usize], cells: Option<&Cells>) -> Outcome<()> {
+/// A number beyond the last column shows that the cells of its row have shifted. Words there are a
+/// remark in the margin, which is passed over if the columns are listed.
+fn check_widths(
+    survey: &Survey,
+    rows: &[usize],
+    cells: Option<&Cells>,
+    wanted: &Wanted,
+    account: &mut Account,
+) -> Outcome<()> {
+    let sheet = survey.sheet;
     let width = cells.map_or(sheet.width(rows[0]), Vec::len);
-    let is_too_wide = |&&row: &&usize| sheet.width(row) > width && sheet.reach(row) > width;
-    let Some(&row) = rows.iter().find(is_too_wide) else { return Ok(()) };
+    let beyond = |row: usize| (width..sheet.width(row)).filter(move |&at| sheet.is_filled(row, at));
+    let too_wide: Vec<_> = rows.iter().copied().filter(|&row| beyond(row).count() > 0).collect();
+    let is_remark = |row: usize| {
+        (matches!(wanted, Wanted::Listed { .. }) || sheet.reach(row) <= width)
+            && beyond(row).all(|column| survey.kind(row, column) == Kind::Word)
+    };
+    let Some(&row) = too_wide.iter().find(|&&row| !is_remark(row)) else {
+        let remark = Fault::invalid("the text beyond the last column is skipped");
+        account.pass_over(sheet, &sheet.lines(&too_wide), width, Certainty::Doubtful, remark);
+        return Ok(());
+    };
     let model = if cells.is_some() { "header" } else { "first" };
     let reason =
         format!("this row has {}, but the {model} has {width}", counted(sheet.reach(row), "cell"));
@@ -137,9 +162,11 @@ fn labels_and_empty_columns_are_set_aside() {
     ] {
         let sheet = Sheet::of(lines);
         let survey = Survey::new(&sheet, &field);
-        let roles = super::roles::assign(&survey, &mut Vec::new()).unwrap();
+        let mut account = Account::default();
+        let roles =
+            super::roles::assign(&survey, super::Request::all(&field), &mut account).unwrap();
         let names = names.map(|names| names.split(' ').map(String::from).collect());
         let expected = Header { columns: columns.into(), names, labels, doubtful: None };
-        assert_eq!(read(&survey, &roles).unwrap(), expected, "{lines}");
+        assert_eq!(read(&survey, &roles, &Wanted::All, &mut account).unwrap(), expected, "{lines}");
     }
 }

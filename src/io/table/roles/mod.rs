@@ -1,12 +1,15 @@
-//! The role of each row of a sheet. Whatever is passed over and could be data is reported.
+//! The second stage: the role of each row of a sheet.
 
+pub mod blocks;
 mod opening;
 pub mod summaries;
 pub mod survey;
 mod units;
 
+use super::account::{Account, Certainty};
 use super::kinds::{Kind, is_rule};
-use super::sheet::{Form, Heading, Sheet};
+use super::request::Request;
+use super::sheet::{Form, Heading, SPACES, Sheet};
 use crate::fault::{Fault, Outcome};
 use opening::Opening;
 use survey::Survey;
@@ -20,6 +23,7 @@ pub enum Role {
     Units,
     Data,
     Summary,
+    Footnote,
 }
 
 pub struct Roles {
@@ -30,7 +34,12 @@ pub struct Roles {
     pub data: Vec<usize>,
 }
 
-pub fn assign(survey: &Survey, warnings: &mut Vec<Fault>) -> Outcome<Roles> {
+/// The rows that are not blank or rules.
+pub fn rows_with_content(sheet: &Sheet) -> Vec<usize> {
+    (0..sheet.height()).filter(|&row| role_by_looks(sheet, row) == Role::Data).collect()
+}
+
+pub fn assign(survey: &Survey, request: Request, account: &mut Account) -> Outcome<Roles> {
     let sheet = survey.sheet;
     let mut of_row: Vec<_> = (0..sheet.height()).map(|row| role_by_looks(sheet, row)).collect();
     let mut rows = rows_with(Role::Data, &of_row);
@@ -38,13 +47,10 @@ pub fn assign(survey: &Survey, warnings: &mut Vec<Fault>) -> Outcome<Roles> {
         return Err(sheet.flaw("there are no rows"));
     }
 
+    let footnotes = rows.split_off(rows.len() - count_footnotes(survey, &rows));
     let summaries = rows.split_off(rows.len() - summaries::count(survey, &rows));
-    for &row in &summaries {
-        of_row[row] = Role::Summary;
-    }
-
     let opening = match sheet.heading {
-        Heading::Unknown => opening::find(survey, &rows, warnings),
+        Heading::Unknown => opening::find(survey, &rows, request.columns, account),
         Heading::FirstRow => Opening { header: Some(0), units: None, data: 1 },
         Heading::Absent => Opening { header: None, units: None, data: 0 },
     };
@@ -58,20 +64,38 @@ pub fn assign(survey: &Survey, warnings: &mut Vec<Fault>) -> Outcome<Roles> {
             _ => Role::Title,
         };
     }
+    for &row in &summaries {
+        of_row[row] = Role::Summary;
+    }
+    for &row in &footnotes {
+        of_row[row] = Role::Footnote;
+    }
     keep_rows_of_dashes(survey, &mut of_row, rows[opening.data]);
 
     let header = opening.header.map(|at| rows[at]);
     drop(rows);
     let roles = Roles { header, data: rows_with(Role::Data, &of_row), of_row };
-    warnings.extend(title_warning(survey, &roles));
-    warnings.extend(blank_warning(sheet, &roles));
-    warnings.extend(generator_warning(survey, &roles));
-    warnings.extend(summaries::kept_warning(survey, &roles.data));
-    warnings.extend(summaries::skipped_warning(survey, &summaries));
+    if sheet.heading == Heading::Unknown {
+        require_one_table(survey, &roles, request)?;
+    }
+    report_titles(survey, &roles, account);
+    account.warn(blank_warning(sheet, &roles));
+    account.warn(generator_warning(survey, &roles));
+    account.warn(summaries::kept_warning(survey, &roles.data));
+    summaries::report(survey, &summaries, account);
+    report_footnotes(sheet, &footnotes, account);
     Ok(roles)
 }
 
-fn rows_with(role: Role, of_row: &[Role]) -> Vec<usize> {
+fn require_one_table(survey: &Survey, roles: &Roles, request: Request) -> Outcome<()> {
+    let mut tables = blocks::stacked(survey, &rows_with_content(survey.sheet), roles.data[0]);
+    if let (Some(header), 0..=1) = (roles.header, tables.len()) {
+        tables = blocks::under_numbers(survey, header, &roles.data);
+    }
+    if tables.len() > 1 { Err(blocks::refusal(survey.sheet, &tables, request)) } else { Ok(()) }
+}
+
+pub fn rows_with(role: Role, of_row: &[Role]) -> Vec<usize> {
     (0..of_row.len()).filter(|&row| of_row[row] == role).collect()
 }
 
@@ -116,14 +140,62 @@ fn keep_rows_of_dashes(survey: &Survey, of_row: &mut [Role], first_data: usize) 
     }
 }
 
-/// A short title above a header is plain to see, and needs no warning.
-fn title_warning(survey: &Survey, roles: &Roles) -> Option<Fault> {
-    let width = survey.sheet.width(roles.data[0]).max(2);
-    let row = (0..roles.data[0]).find(|&row| {
-        roles.of_row[row] == Role::Title
-            && (roles.header.is_none() || survey.count_filled(row) == width)
-    })?;
-    Some(survey.sheet.fault(row, 0, "this line is taken for a title, and skipped"))
+/// How many of the last of `rows` are remarks under the table. They hold no value, and have not the
+/// shape of the data. They follow a gap, or else each is a lone text under a number.
+fn count_footnotes(survey: &Survey, rows: &[usize]) -> usize {
+    let sheet = survey.sheet;
+    let Some(last) = rows.iter().rposition(|&row| !survey.is_words(row)) else { return 0 };
+    if sheet.heading != Heading::Unknown || !survey.has(rows[last], Kind::Number) {
+        return 0;
+    }
+    let width = survey.count_filled(rows[last]);
+    let is_remark = |&row: &usize| {
+        let filled = survey.count_filled(row);
+        let is_written_as_text = |column| sheet.form(row, column) == Form::Literal;
+        (filled != width
+            || (filled == 1 && survey.is_prose(row))
+            || sheet.separator == Some(SPACES))
+            && !sheet.filled(row).any(is_written_as_text)
+    };
+    let first_remark =
+        rows.len() - rows[last + 1..].iter().rev().take_while(|r| is_remark(r)).count();
+    let starts_remarks = |&at: &usize| {
+        let row = rows[at];
+        let follows_gap = row > rows[at - 1] + 1 || sheet.break_before(row).is_some();
+        let is_under_number = |column| survey.kind(rows[last], column) == Kind::Number;
+        follows_gap
+            || (width > 1
+                && survey.count_filled(row) == 1
+                && sheet.filled(row).all(is_under_number))
+    };
+    (first_remark..rows.len()).find(starts_remarks).map_or(0, |at| rows.len() - at)
+}
+
+fn report_footnotes(sheet: &Sheet, rows: &[usize], account: &mut Account) {
+    let reason = match rows {
+        [_] => "this line is taken for a remark, and skipped",
+        _ => "these lines are taken for remarks, and skipped",
+    };
+    account.pass_over(sheet, &sheet.lines(rows), 0, Certainty::Doubtful, Fault::invalid(reason));
+}
+
+/// Short titles without values above a header are plain to see.
+fn report_titles(survey: &Survey, roles: &Roles, account: &mut Account) {
+    let sheet = survey.sheet;
+    let titles = rows_with(Role::Title, &roles.of_row[..roles.data[0]]);
+    let width = sheet.width(roles.data[0]).max(2);
+    let may_be_data = |&row: &usize| {
+        // Between spaces, the numbers in a title such as `Run 12 of 2024` are cells.
+        let has_value = survey.has_datum(row) && sheet.separator != Some(SPACES);
+        has_value || survey.count_filled(row) == width
+    };
+    let is_doubtful = roles.header.is_none() || titles.iter().any(may_be_data);
+    let certainty = if is_doubtful { Certainty::Doubtful } else { Certainty::Plain };
+    let reason = match titles[..] {
+        [_] => "this line is taken for a title, and skipped",
+        _ => "these lines are taken for titles, and skipped",
+    };
+    account.pass_over(sheet, &sheet.lines(&titles), 0, certainty, Fault::invalid(reason));
 }
 
 fn blank_warning(sheet: &Sheet, roles: &Roles) -> Option<Fault> {
@@ -149,11 +221,15 @@ fn each_row_gets_its_role() {
             &[Title, Blank, Header, Units, Rule, Data, Blank, Data, Rule, Summary][..],
         ),
         ("x,y\n1,2\n--,--\n3,4\n-----", &[Header, Data, Data, Data, Rule]),
+        ("x,y\n-,-\n1,2\n\nMade by hand", &[Header, Units, Data, Footnote]),
+        ("A,B\n-,-\n0,0\n+,+", &[Header, Data, Data, Data]),
         ("A,B\n-,-\n+,-", &[Header, Data, Data]),
         ("2020,2021\n---,---\n1,2\n---,---\n3,4", &[Header, Rule, Data, Rule, Data]),
     ] {
         let sheet = Sheet::of(lines);
-        let roles = assign(&Survey::new(&sheet, &field), &mut Vec::new()).unwrap();
+        let roles =
+            assign(&Survey::new(&sheet, &field), Request::all(&field), &mut Account::default())
+                .unwrap();
         assert_eq!(roles.of_row, expected, "{lines}");
     }
 }

@@ -6,12 +6,17 @@
 use super::survey::Survey;
 use super::units::{Units, units};
 use crate::fault::Fault;
+use crate::io::table::account::{Account, Certainty};
 use crate::io::table::kinds::{Kind, is_one_of, is_rule};
+use crate::io::table::request::Wanted;
 use crate::io::table::sheet::{SPACES, Sheet};
 
 /// What heads a column of row labels, as in `gene,0,10,20`.
 const CORNER_WORDS: [&str; 9] =
     ["gene", "genes", "name", "id", "variable", "node", "symbol", "probe", "species"];
+
+/// So many rows are searched for the names of the columns that are asked for.
+const MOST_SEARCHED: usize = 100;
 
 /// Positions among the rows that were looked at. The other rows before `data` are titles.
 #[derive(Debug, PartialEq)]
@@ -34,23 +39,30 @@ struct Search<'a> {
 }
 
 /// `rows` is not empty.
-pub fn find(survey: &Survey, rows: &[usize], warnings: &mut Vec<Fault>) -> Opening {
+pub fn find(survey: &Survey, rows: &[usize], wanted: &Wanted, account: &mut Account) -> Opening {
     let model = rows.iter().rposition(|&row| !survey.is_words(row)).unwrap_or(rows.len() - 1);
     let width = survey.count_filled(rows[model]);
     let values = survey.count_values(rows[model]);
     let search = Search { survey, sheet: survey.sheet, rows, model, width, values };
 
     let first_like_model = (0..model).find(|&at| search.is_like_model(at)).unwrap_or(model);
-    if let Some(header) = search.header_above(first_like_model) {
-        return search.below_header(header, warnings);
+    let by_shape = search.header_above(first_like_model);
+    // The names that are asked for need no guess, whatever the other columns hold.
+    let has_names = |&at: &usize| {
+        wanted.are_named_in(&survey.sheet.row(rows[at]).map(String::from).collect::<Vec<_>>())
+    };
+    let others = 0..(first_like_model + 1).min(MOST_SEARCHED);
+    let by_names = by_shape.into_iter().chain(others).find(has_names);
+    if let Some(header) = by_names.or(by_shape) {
+        return search.below_header(header, account);
     }
     if survey.is_words(rows[model]) {
         // There is only text, and no row has the shape of a header.
         return Opening { header: Some(0), units: None, data: 1 };
     }
     let first = (0..first_like_model).find(|&at| !search.is_title(at)).unwrap_or(first_like_model);
-    if search.is_header_of_numbers(first, warnings) {
-        return search.below_header(first, warnings);
+    if search.is_header_of_numbers(first, account) {
+        return search.below_header(first, account);
     }
     Opening { header: None, units: None, data: first }
 }
@@ -147,21 +159,25 @@ impl Search<'_> {
         units(self.survey, row, below).filter(|&units| units == Units::Bracketed || !may_be_title)
     }
 
-    fn below_header(&self, header: usize, warnings: &mut Vec<Fault>) -> Opening {
+    fn below_header(&self, header: usize, account: &mut Account) -> Opening {
         let Some(units) = self.units_under(header) else {
             return Opening { header: Some(header), units: None, data: header + 1 };
         };
-        if units == Units::Bare {
-            let reason = "this row is taken for units, and skipped";
-            let warning = self.sheet.fault(self.rows[header + 1], 0, reason);
-            warnings
-                .push(warning.help("units in brackets, as in (mg), are skipped without a word"));
-        }
+        let certainty = if units == Units::Bare { Certainty::Doubtful } else { Certainty::Plain };
+        let remark = Fault::invalid("this row is taken for units, and skipped")
+            .help("units in brackets, as in (mg), leave no doubt");
+        account.pass_over(
+            self.sheet,
+            &[self.sheet.line(self.rows[header + 1])],
+            0,
+            certainty,
+            remark,
+        );
         Opening { header: Some(header), units: Some(header + 1), data: header + 2 }
     }
 
     /// Whether the first row that looks like data is the header all the same.
-    fn is_header_of_numbers(&self, at: usize, warnings: &mut Vec<Fault>) -> bool {
+    fn is_header_of_numbers(&self, at: usize, account: &mut Account) -> bool {
         let row = self.rows[at];
         let below = &self.rows[at + 1..];
         if below.is_empty() {
@@ -181,7 +197,7 @@ impl Search<'_> {
             let other = if is_header { "a point" } else { "pandas' numbers of the columns" };
             let reason = format!("this row is read as {taken}, but it may be {other}");
             let help = "if it is a point, put a row of names above it; if not, replace it by names";
-            warnings.push(self.sheet.fault(row, 0, reason).help(help));
+            account.warn([self.sheet.fault(row, 0, reason).help(help)]);
         }
         is_header
     }
@@ -237,8 +253,9 @@ fn the_header_is_found() {
     ] {
         let sheet = Sheet::of(lines);
         let rows: Vec<_> = (0..sheet.height()).collect();
-        let mut warnings = Vec::new();
-        let opening = find(&Survey::new(&sheet, &field), &rows, &mut warnings);
+        let mut account = Account::default();
+        let opening = find(&Survey::new(&sheet, &field), &rows, &Wanted::All, &mut account);
+        let warnings = account.close(&sheet, |_, _| true).warnings;
         let found = (opening.header, opening.data, !warnings.is_empty());
         assert_eq!(found, (header, data, warns), "{lines}");
     }

@@ -2,6 +2,7 @@
 
 use super::survey::Survey;
 use crate::fault::{Fault, clipped};
+use crate::io::table::account::{Account, Certainty};
 use crate::io::table::kinds::{Kind, is_one_of};
 use crate::io::table::sheet::Form;
 
@@ -115,19 +116,20 @@ pub fn count(survey: &Survey, rows: &[usize]) -> usize {
     if !column_has_labels || block.iter().any(is_sure) { block.len() } else { 0 }
 }
 
-pub fn skipped_warning(survey: &Survey, summaries: &[usize]) -> Option<Fault> {
+pub fn report(survey: &Survey, summaries: &[usize], account: &mut Account) {
     /// More labels would not fit a line.
     const MOST_SHOWN: usize = 8;
     let labels: Vec<_> = summaries.iter().filter_map(|&row| labelled(survey, row)).collect();
     let shown: Vec<_> =
         labels.iter().take(MOST_SHOWN).map(|own| format!("{:?}", clipped(own.text, 30))).collect();
     let reason = match &shown[..] {
-        [] => return None,
+        [] => return,
         [one] => format!("the row {one} is taken for a summary, and skipped"),
         _ => format!("the rows {} are taken for summaries, and skipped", shown.join(", ")),
     };
-    let warning = survey.sheet.fault(summaries[0], labels[0].column, reason);
-    Some(warning.help("give such a row another label if it is data"))
+    let warning = Fault::invalid(reason).help("give such a row another label if it is data");
+    let lines = survey.sheet.lines(summaries);
+    account.pass_over(survey.sheet, &lines, labels[0].column, Certainty::Doubtful, warning);
 }
 
 /// A warning about the first row of `data` that may be a summary all the same.

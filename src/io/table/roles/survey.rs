@@ -49,6 +49,10 @@ impl<'a> Survey<'a> {
         self.kinds(row).any(|own| own == kind)
     }
 
+    pub fn has_datum(&self, row: usize) -> bool {
+        self.kinds(row).any(Kind::is_datum)
+    }
+
     pub fn count_filled(&self, row: usize) -> usize {
         self.sheet.filled(row).count()
     }

@@ -17,23 +17,27 @@ const OTHERS: [&str; 38] = [
     "psi", "atm", "in", "ft", "lb", "wt%", "dB", "GPa", "GHz", "USD", "EUR", "percent",
 ];
 /// What stands for a column that has no unit.
-const NO_UNIT: [&str; 5] = ["-", "–", "—", "unit", "units"];
+const NO_UNIT: [&str; 2] = ["unit", "units"];
+const DASHES: [&str; 4] = ["-", "−", "–", "—"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Units {
     /// All in brackets, so that they can be nothing else.
     Bracketed,
-    /// Known symbols, which could also be names or texts.
+    /// Known symbols or dashes, which could also be names, texts or missing values.
     Bare,
 }
 
 /// How `row` writes its units, if it holds nothing else, and one of them is above a number.
 pub fn units(survey: &Survey, row: usize, below: usize) -> Option<Units> {
+    if survey.sheet.filled(row).all(|column| is_dash(survey, row, column)) {
+        return dashes(survey, row, below);
+    }
     let mut units = Units::Bracketed;
     let mut is_above_number = false;
     for column in survey.sheet.filled(row) {
         let (text, form) = survey.sheet.entry(row, column);
-        if is_one_of(text, &NO_UNIT) {
+        if is_one_of(text, &NO_UNIT) || DASHES.contains(&text) {
             continue;
         }
         if form == Form::Literal
@@ -49,6 +53,20 @@ pub fn units(survey: &Survey, row: usize, below: usize) -> Option<Units> {
         is_above_number |= survey.kind(below, column) == Kind::Number;
     }
     is_above_number.then_some(units)
+}
+
+fn is_dash(survey: &Survey, row: usize, column: usize) -> bool {
+    let (text, form) = survey.sheet.entry(row, column);
+    form != Form::Literal && DASHES.contains(&text)
+}
+
+/// Dashes alone say that the columns have no units, unless they are the low levels of a design.
+fn dashes(survey: &Survey, row: usize, below: usize) -> Option<Units> {
+    let sheet = survey.sheet;
+    let is_above_number = |column| survey.kind(below, column) == Kind::Number;
+    let has_plus = |column| (below..sheet.height()).any(|other| sheet.cell(other, column) == "+");
+    let are_units = sheet.filled(row).any(is_above_number) && !sheet.filled(row).any(has_plus);
+    are_units.then_some(Units::Bare)
 }
 
 /// Accountants write a negative number as `(5)`, and that is no unit.
@@ -79,7 +97,7 @@ fn units_are_told_from_other_words() {
         ("°C,kg/m^3", Some(Units::Bare)),
         ("(5),(6)", None),
         ("low,high", None),
-        ("-,-", None),
+        ("-,-", Some(Units::Bare)),
         ("mg,3", None),
     ] {
         let sheet = crate::io::table::sheet::Sheet::of(&format!("{row}\n1,2"));

@@ -1,5 +1,5 @@
-//! The values of a table's columns. A cell that is no number stays text, and the first such cell of
-//! each column is noted as its flaw.
+//! The last stage: the values of a table's columns. A cell that is no number stays text, and the
+//! first such cell of each column is noted as its flaw.
 
 pub mod numbers;
 
@@ -10,7 +10,7 @@ use crate::control::Control;
 use crate::fault::{Fault, Outcome, clipped};
 use crate::field::Field;
 use crate::poly::Variables;
-use crate::value::{Column, List, Table, Value};
+use crate::value::{Builder, Column, Flaw, List, Notation, Notations, Table, Value};
 use numbers::{Doubt, NoNumber};
 
 /// The memory for a cell in the sheet, as a value, and as that value's copy while its list is made.
@@ -18,10 +18,18 @@ const CELL_BYTES: f64 = 100.0;
 /// A text is in the sheet, which may have twice the room that it needs, and in its value.
 const TEXT_COPIES: f64 = 3.0;
 
+/// The header of each column, or else the standard name that it gets.
+pub fn headers(header: &Header) -> Vec<String> {
+    let standard = || Variables::standard(header.columns.len()).iter().map(String::from).collect();
+    header.names.clone().unwrap_or_else(standard)
+}
+
+/// `used` are the columns of the sheet that the caller may use.
 pub fn table(
     sheet: &Sheet,
     rows: &[usize],
     header: &Header,
+    used: &[usize],
     field: &Field,
     control: &Control,
 ) -> Outcome<Table> {
@@ -29,34 +37,36 @@ pub fn table(
     let bytes = CELL_BYTES * count + TEXT_COPIES * sheet.text_length() as f64;
     control.reserve(bytes, || format!("reading {}", sheet.name))?;
 
-    let entries = rows
-        .iter()
-        .flat_map(|&row| header.columns.iter().map(move |&column| sheet.entry(row, column)));
-    let cells = entries.filter(|(_, form)| *form != Form::Literal).map(|(text, _)| text);
-    // Without commas or semicolons, a point is the decimal mark beyond doubt.
-    let may_doubt = sheet.separator == Some(';') || sheet.contains(',');
-    let doubt = if may_doubt { Doubt::of(cells, sheet.separator) } else { None };
-    let reader = Reader { sheet, rows, doubt, field, control };
-
-    let standard = Variables::standard(header.columns.len());
+    // The other columns may settle the decimal mark, but cannot unsettle it.
+    let doubt = doubt(sheet, rows, &header.columns).and_then(|_| doubt(sheet, rows, used));
+    let mut reader = Reader { sheet, rows, doubt, field, control, notations: Notations::default() };
     let mut columns = Vec::new();
-    for (position, &column) in header.columns.iter().enumerate() {
-        let name = header.names.as_ref().map(|names| names[position].as_str());
-        let (cells, flaw) = reader.column(column, name)?;
-        let header = name.map_or_else(|| standard.name(position).into(), String::from);
-        columns.push(Column { header, number: column + 1, cells, flaw });
+    for (text, &column) in headers(header).into_iter().zip(&header.columns) {
+        let (cells, flaw) = reader.column(column, header.names.as_ref().map(|_| text.as_str()))?;
+        columns.push(Column { header: text, number: sheet.file_column(column) + 1, cells, flaw });
     }
     if let Some(place) = &header.doubtful {
         let reason = "this column has no header, and does not look like row numbers";
-        columns[0].flaw = Some((place.clone(), reason.into()));
+        columns[0].flaw = Some(Flaw { row: 0, place: place.clone(), reason: reason.into() });
     }
-    Ok(Table::new(columns, rows.iter().map(|&row| sheet.line(row)).collect()))
+    Ok(Table { notations: reader.notations.into(), ..Table::new(columns, sheet.lines(rows)) })
+}
+
+fn doubt(sheet: &Sheet, rows: &[usize], columns: &[usize]) -> Option<Doubt> {
+    // Without commas or semicolons, a point is the decimal mark beyond doubt.
+    if sheet.separator != Some(';') && !sheet.contains(',') {
+        return None;
+    }
+    let entries =
+        rows.iter().flat_map(|&row| columns.iter().map(move |&column| sheet.entry(row, column)));
+    let cells = entries.filter(|(_, form)| *form != Form::Literal).map(|(text, _)| text);
+    Doubt::of(cells, sheet.separator)
 }
 
 /// A warning for the first number of a workbook whose zeros may stand for lost digits.
-pub fn round_number_warning(sheet: &Sheet, rows: &[usize], header: &Header) -> Option<Fault> {
+pub fn round_number_warning(sheet: &Sheet, rows: &[usize], used: &[usize]) -> Option<Fault> {
     for &row in rows {
-        for &column in &header.columns {
+        for &column in used {
             if let (text, Form::Round) = sheet.entry(row, column) {
                 let reason = format!(
                     "{} is read as it stands, but Excel sets any digit after the 15th to 0",
@@ -75,31 +85,48 @@ struct Reader<'a> {
     doubt: Option<Doubt>,
     field: &'a Field,
     control: &'a Control,
+    notations: Notations,
 }
 
 impl Reader<'_> {
-    /// The cells, with the place and the reason of the first that is no number.
-    fn column(
-        &self,
-        column: usize,
-        name: Option<&str>,
-    ) -> Outcome<(List, Option<(String, String)>)> {
-        let holds_levels = holds_levels(self.rows.iter().map(|&row| self.sheet.cell(row, column)));
+    fn column(&mut self, column: usize, name: Option<&str>) -> Outcome<(List, Option<Flaw>)> {
+        let holds_levels = holds_levels(written_cells(self.sheet, self.rows, column));
         let mut flaw = None;
-        let cells = self.rows.iter().map(|&row| {
+        let mut cells = Builder::default();
+        let mut room = Notations::SAMPLE;
+        for (position, &row) in self.rows.iter().enumerate() {
             let (text, form) = self.sheet.entry(row, column);
-            let number = if form == Form::Literal || holds_levels {
-                Err(NoNumber::Text)
-            } else {
-                numbers::read(text, self.doubt, self.field)
+            let number = match form {
+                Form::Literal => Err(NoNumber::Text),
+                _ if holds_levels && !text.is_empty() => Err(NoNumber::Text),
+                _ => numbers::read(text, self.doubt, self.field),
             };
-            Ok(number.unwrap_or_else(|why| {
-                flaw.get_or_insert_with(|| (self.place(row, column, name), why.explain(text)));
+            if room > 0
+                && let Ok(Value::Number(number)) = &number
+                && let Some(notation) = Notation::of(text, number)
+            {
+                let place = self.place(row, column, name);
+                self.notations.insert(number, notation, text, Some(place));
+                room -= 1;
+            }
+            let cell = number.unwrap_or_else(|why| {
+                flaw.get_or_insert_with(|| self.flaw(position, column, name, &why));
                 Value::from(text)
-            }))
-        });
-        let cells = List::collect(cells, self.control)?;
-        Ok((cells, flaw))
+            });
+            cells.push(cell, self.control)?;
+        }
+        Ok((cells.finish(), flaw))
+    }
+
+    fn flaw(&self, position: usize, column: usize, name: Option<&str>, why: &NoNumber) -> Flaw {
+        let row = self.rows[position];
+        let (place, reason) = match (self.sheet.entry(row, column), name) {
+            ((_, Form::Absent), Some(name)) => {
+                (self.sheet.place(row, column), format!("record {} lacks {name:?}", position + 1))
+            }
+            ((text, _), _) => (self.place(row, column, name), why.explain(text)),
+        };
+        Flaw { row: position, place, reason }
     }
 
     fn place(&self, row: usize, column: usize, name: Option<&str>) -> String {
@@ -109,6 +136,16 @@ impl Reader<'_> {
             None => place,
         }
     }
+}
+
+/// The texts of a column, down to its last filled cell.
+pub fn written_cells<'a>(
+    sheet: &'a Sheet,
+    rows: &'a [usize],
+    column: usize,
+) -> impl Iterator<Item = &'a str> + Clone {
+    let height = rows.iter().rposition(|&row| sheet.is_filled(row, column)).map_or(0, |at| at + 1);
+    rows[..height].iter().map(move |&row| sheet.cell(row, column))
 }
 
 /// Whether the cells are levels, among which `0` is the middle one. Zeros and dashes alone are

@@ -5,7 +5,9 @@ mod scanner;
 mod separator;
 
 use crate::control::Control;
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
+use crate::io::table::account::Account;
+use crate::io::table::area::Area;
 use crate::io::table::kinds::{Kind, is_rule, looks_numeric};
 use crate::io::table::marks::unmarked;
 use crate::io::table::sheet::{Comment, Form, SPACES, Sheet, trimmed};
@@ -16,14 +18,20 @@ use separator::Choice;
 /// Below so many rows, no line is searched for the shape of a header.
 const MOST_TITLES: usize = 100;
 
+/// In a text, the rows of an area are its lines. They are read as a file of their own, so the
+/// separator may differ from that of the others.
 pub fn read(
-    text: &str,
+    whole: &str,
     name: &str,
-    warnings: &mut Vec<Fault>,
+    area: Area,
+    account: &mut Account,
     control: &Control,
 ) -> Outcome<Sheet> {
+    let text = lines_of(whole, &area);
+    let first_line = *area.lines.start();
     let mut sheet = Sheet::new(name);
-    let announced = announced_separator(text);
+    sheet.area = area;
+    let announced = announced_separator(whole);
     let Choice { separator, rival } = match announced {
         Some(separator) => Choice { separator, rival: None },
         None => separator::choose(text),
@@ -32,16 +40,26 @@ pub fn read(
         let reason =
             format!("the cells are parted at {separator:?}, but {rival:?} fits every row as well");
         let help = format!("say which it is in a first line, `sep={separator}` or `sep={rival}`");
-        warnings.push(sheet.flaw(reason).help(help));
+        account.warn([sheet.flaw(reason).help(help)]);
     }
     sheet.separator = Some(separator);
-    let mut scanner = Scanner::new(text, separator);
-    if announced.is_some() {
+    let mut scanner = Scanner::new(text, separator).starting_at(first_line);
+    if announced.is_some() && first_line == 1 {
         scanner.skip_line();
     }
     let reader =
         Reader { scanner, separator, sheet, pieces: Vec::new(), ruler: None, in_data: false };
     reader.read(control)
+}
+
+fn lines_of<'a>(text: &'a str, area: &Area) -> &'a str {
+    let end_of = |lines: usize| {
+        if lines >= text.len() {
+            return text.len();
+        }
+        text.split_inclusive('\n').take(lines).map(str::len).sum()
+    };
+    &text[end_of(area.lines.start() - 1)..end_of(*area.lines.end())]
 }
 
 /// Excel may name the separator in a first line `sep=;`.
@@ -75,7 +93,9 @@ impl<'a> Reader<'a> {
             } else if let Line::Comment(text) = line
                 && !self.may_be_count_header()
             {
-                let cells = split(text, self.separator);
+                let cells = split(text, self.separator).into_iter().enumerate();
+                let cells = cells.filter(|(column, _)| self.sheet.area.columns.contains(column));
+                let cells = cells.map(|(_, cell)| cell).collect();
                 let comment = Comment { line: self.scanner.line(), text: text.into(), cells };
                 self.sheet.push_break(Some(comment));
                 self.scanner.skip_line();
@@ -130,7 +150,8 @@ impl<'a> Reader<'a> {
         let line = self.scanner.line();
         let aligned = self.ruler.as_ref().map(|ruler| (ruler, self.next_line()));
         if let Err(open) = self.scanner.record(&mut self.pieces) {
-            return Err(self.sheet.fault_at(open.line, open.column, open.reason));
+            let column = open.column.saturating_sub(self.sheet.file_column(0));
+            return Err(self.sheet.fault_at(open.line, column, open.reason));
         }
         if !self.in_data {
             // A title such as `Run 12 of 2024` has numbers too, but no more of them than words.
@@ -174,7 +195,8 @@ mod tests {
     use super::*;
 
     fn rows(text: &str) -> Vec<String> {
-        let sheet = read(text, "test", &mut Vec::new(), &Control::default()).unwrap();
+        let sheet =
+            read(text, "test", Area::ALL, &mut Account::default(), &Control::default()).unwrap();
         (0..sheet.height()).map(|row| sheet.row(row).collect::<Vec<_>>().join("/")).collect()
     }
 

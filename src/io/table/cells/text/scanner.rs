@@ -71,6 +71,11 @@ impl<'a> Scanner<'a> {
         doubled
     }
 
+    /// The scanner for a text that starts at this line of its file.
+    pub fn starting_at(self, line: usize) -> Self {
+        Self { line, ..self }
+    }
+
     /// The cells with loose quotes, plus the lines that an open quote leaves unread.
     fn quote_faults(mut self) -> usize {
         let mut pieces = Vec::new();

@@ -102,7 +102,10 @@ impl Trial {
         let is_cut = |shape: &Shape| shape.width > 1;
         let cuts_half = 2 * data.iter().filter(|shape| is_cut(shape)).count() >= data.len();
         let cuts_last_two = data.len() <= FEW_RECORDS && data.iter().rev().take(2).all(is_cut);
-        if !cuts_half && !cuts_last_two {
+        // Titles and remarks may outnumber the rows of a short table, but have no numbers in cells.
+        let numeric = data.iter().filter(|shape| shape.numbers > 0);
+        let cuts_all_numbers = numeric.clone().count() > 1 && numeric.clone().all(is_cut);
+        if !cuts_half && !cuts_last_two && !cuts_all_numbers {
             return None;
         }
         // A title such as `Run 1, March` is no header of data whose commas have no space.
