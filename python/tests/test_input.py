@@ -1,6 +1,7 @@
 """Data come in exactly, or not at all."""
 
 import re
+import sys
 import warnings
 from decimal import Decimal
 from fractions import Fraction
@@ -259,6 +260,15 @@ def test_repeats_warn_at_the_caller_with_positions_from_0():
     steps = bm.transitions([[(0,), (1,)], [(1,), (0,), (0,)]], field=2)
     with pytest.raises(bm.Error, match="step 0 of series 0, and 0 in step 1 of series 1"):
         bm.interpolate(steps.before, steps.after)
+
+
+def test_a_warning_finds_its_caller_where_modules_have_no_package(monkeypatch):
+    for name, module in list(sys.modules.items()):
+        if name.startswith("bm."):
+            monkeypatch.delattr(module, "__package__")
+    with pytest.warns(bm.DataWarning, match="merged") as heard:
+        bm.points([0, 0])
+    assert heard[0].filename == __file__
 
 
 def test_bytes_that_enter_an_extension_as_integers_warn():

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 import warnings
 
 from . import _core
+
+_FOLDER = os.path.join(os.path.dirname(__file__), "")
 
 
 class Error(ValueError):
@@ -76,7 +79,7 @@ def warn(message: str) -> None:
     """Gives a warning that points at the first caller outside this package."""
     level = 1
     frame = sys._getframe()
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+    while frame.f_back is not None and frame.f_code.co_filename.startswith(_FOLDER):
         frame = frame.f_back
         level += 1
     warnings.warn(message, DataWarning, stacklevel=level)
