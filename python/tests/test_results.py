@@ -119,6 +119,17 @@ def test_equal_objects_hash_alike_and_others_differ():
     assert bm.Field(7) == bm.Field("F7") != bm.Field("GF(7^2)")
 
 
+@pytest.mark.parametrize("field", ["Q", 101, 256, "Q(s^2 - 2)"])
+def test_hashes_see_coefficients(field):
+    x, y = bm.variables("x, y", field=field)
+    y_first, x_last = bm.variables("y, x", field=field)
+    coefficients = [c for (c,) in bm.random(100, 1, seed=1, field=field)]
+    hashes = [hash(x * y + c * x) for c in coefficients]
+    assert hashes == [hash(x_last * (c + y_first)) for c in coefficients]
+    # Python gives -1 and -2 one hash.
+    assert len(set(hashes)) >= 99
+
+
 def test_sequences_count_from_0():
     r = bm.ideal([(0, 0), (1, 0), (0, 1)], field=7)
     x, y = r.variables

@@ -72,7 +72,10 @@ class Polynomial(Algebraic, kind="polynomial"):
         if not any(factors for factors, _ in terms):
             return hash(from_native(terms[0][1]) if terms else 0)
         names = self._value.names()
-        named = (frozenset((names[at], power) for at, power in factors) for factors, _ in terms)
+        named = (
+            (frozenset((names[at], power) for at, power in factors), from_native(coefficient))
+            for factors, coefficient in terms
+        )
         return hash(frozenset(named))
 
     def __repr__(self) -> str:
