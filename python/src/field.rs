@@ -1,10 +1,13 @@
 //! Fields.
 
+use crate::failure::failure;
+use crate::input::integer;
 use crate::job;
 use crate::output;
 use crate::value::Value;
-use bm::lang::Scope;
+use bm::lang::{self, Contents, Scope};
 use pyo3::prelude::*;
+use pyo3::types::PyInt;
 
 #[pyclass(module = "bm._core", frozen, eq, from_py_object)]
 #[derive(Clone, PartialEq)]
@@ -23,6 +26,46 @@ impl Field {
         job::run(job, move |attendant| {
             Ok(Self(Scope::over(&text, &attendant.control)?.field().clone()))
         })
+    }
+
+    /// The field of a size, with the default modulus.
+    #[staticmethod]
+    fn finite(job: &Bound<PyAny>, size: &Bound<PyInt>) -> PyResult<Self> {
+        let size = integer(size)?;
+        job::run(job, move |_| Ok(Self(bm::Field::finite(size)?)))
+    }
+
+    /// The extension of F_p by a modulus, whose coefficients start with the constant.
+    #[staticmethod]
+    fn extension(
+        job: &Bound<PyAny>,
+        p: &Bound<PyInt>,
+        modulus: Vec<Bound<PyInt>>,
+        generator: String,
+    ) -> PyResult<Self> {
+        let p = integer(p)?;
+        let modulus: Vec<_> = modulus.iter().map(integer).collect::<PyResult<_>>()?;
+        job::run(job, move |attendant| {
+            Ok(Self(bm::Field::extension(p, modulus, &generator, &attendant.control)?))
+        })
+    }
+
+    /// The list of the elements of a finite field that a list of integers stands for.
+    fn elements(&self, integers: Value) -> PyResult<Value> {
+        let mut elements = Vec::new();
+        for entry in integers.0.entries().expect("the package gives a list") {
+            let Contents::Number(index) = entry.contents() else {
+                unreachable!("the package gives integers")
+            };
+            elements.push(self.0.element_at(index.clone()).map_err(failure)?.into());
+        }
+        lang::Value::list(elements).map(Value).map_err(failure)
+    }
+
+    /// The coefficients of an extension's modulus, from the constant up.
+    fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let modulus = self.0.modulus_coefficients().expect("the package asks only extensions");
+        modulus.iter().map(|coefficient| output::number(py, coefficient)).collect()
     }
 
     fn name(&self) -> String {

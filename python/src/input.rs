@@ -1,6 +1,7 @@
 //! Python's numbers, lists and tuples as values. `_cells.py` knows all other types.
 
 use crate::failure::{BadCell, Flaw, failure};
+use crate::floats::{FromFloats, marked, shortest};
 use crate::output::signed;
 use crate::value::Value;
 use bm::Number;
@@ -8,7 +9,6 @@ use bm::lang;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyTuple};
-use std::fmt::LowerExp;
 
 /// Lists may nest less deep than this. It also stops at a list that holds itself.
 const MAX_DEPTH: usize = 64;
@@ -18,8 +18,13 @@ pub const BETWEEN_SIGNALS: usize = 1 << 14;
 /// An object as a value. `simpler` turns an object of another type into one that is known here, or
 /// raises `BadCell` with the place inside it.
 #[pyfunction]
-pub fn convert(object: &Bound<PyAny>, simpler: &Bound<PyAny>) -> PyResult<Value> {
-    Walk { simpler, place: Vec::new(), visited: 0 }.value(object).map(Value)
+pub fn convert<'py>(
+    object: &Bound<'py, PyAny>,
+    simpler: &Bound<'py, PyAny>,
+) -> PyResult<Bound<'py, Value>> {
+    let mut walk = Walk { simpler, place: Vec::new(), visited: 0, float: None };
+    let value = walk.value(object)?;
+    marked(object.py(), value, walk.float)
 }
 
 struct Walk<'a, 'py> {
@@ -27,6 +32,8 @@ struct Walk<'a, 'py> {
     /// The positions that lead to the present object.
     place: Vec<usize>,
     visited: usize,
+    /// The first float that is not whole.
+    float: Option<Number>,
 }
 
 impl<'py> Walk<'_, 'py> {
@@ -40,8 +47,13 @@ impl<'py> Walk<'_, 'py> {
         } else if let Ok(int) = object.cast::<PyInt>() {
             Ok(integer(int)?.into())
         } else if let Ok(float) = object.cast::<PyFloat>() {
-            Ok(shortest(float.value()).map_err(|reason| self.flaw(reason))?.into())
+            let number = shortest(float.value()).map_err(|reason| self.flaw(reason))?;
+            self.note_float(&number);
+            Ok(number.into())
         } else if let Ok(value) = object.cast::<Value>() {
+            if let Ok(mark) = object.cast::<FromFloats>() {
+                self.note_float(&mark.get().0);
+            }
             Ok(value.get().0.clone())
         } else if let Ok(list) = object.cast::<PyList>() {
             lang::Value::list(self.entries(list.iter())?).map_err(failure)
@@ -75,6 +87,12 @@ impl<'py> Walk<'_, 'py> {
         Ok(entries)
     }
 
+    fn note_float(&mut self, number: &Number) {
+        if self.float.is_none() && !number.is_integer() {
+            self.float = Some(number.clone());
+        }
+    }
+
     fn flaw(&self, reason: String) -> Flaw {
         Flaw { place: self.place.clone(), reason }
     }
@@ -89,7 +107,7 @@ impl<'py> Walk<'_, 'py> {
     }
 }
 
-fn integer(int: &Bound<PyInt>) -> PyResult<Number> {
+pub fn integer(int: &Bound<PyInt>) -> PyResult<Number> {
     if let Ok(small) = int.extract::<i64>() {
         return Ok(small.into());
     }
@@ -100,12 +118,6 @@ fn integer(int: &Bound<PyInt>) -> PyResult<Number> {
     Ok(Number::from_le_bytes(bytes.extract()?))
 }
 
-/// The shortest decimal that rounds to a float of its own width.
-fn shortest(float: impl LowerExp) -> Result<Number, String> {
-    let text = format!("{float:e}");
-    text.parse().map_err(|_| format!("{text} is not a number"))
-}
-
 #[pyfunction]
 pub fn fraction(numerator: &Bound<PyInt>, denominator: &Bound<PyInt>) -> PyResult<Value> {
     let quotient = integer(numerator)?.divided_by(&integer(denominator)?);
@@ -113,16 +125,16 @@ pub fn fraction(numerator: &Bound<PyInt>, denominator: &Bound<PyInt>) -> PyResul
 }
 
 #[pyfunction]
-pub fn decimal(text: &str) -> PyResult<Value> {
+pub fn decimal<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, Value>> {
     match text.parse::<Number>() {
-        Ok(number) => Ok(Value(number.into())),
+        Ok(number) => marked(py, number.clone().into(), (!number.is_integer()).then_some(number)),
         Err(error) => Err(Flaw { place: Vec::new(), reason: error.to_string() }.into()),
     }
 }
 
 /// The list in the bytes of an array of `int64`, `float32` or `float64`.
 #[pyfunction]
-pub fn unpack(py: Python, dtype: &str, bytes: &[u8]) -> PyResult<Value> {
+pub fn unpack<'py>(py: Python<'py>, dtype: &str, bytes: &[u8]) -> PyResult<Bound<'py, Value>> {
     match dtype {
         "int64" => unpack_as(py, bytes, |cell| Ok(i64::from_ne_bytes(cell).into())),
         "float32" => unpack_as(py, bytes, |cell| shortest(f32::from_ne_bytes(cell))),
@@ -131,11 +143,11 @@ pub fn unpack(py: Python, dtype: &str, bytes: &[u8]) -> PyResult<Value> {
     }
 }
 
-fn unpack_as<const SIZE: usize>(
-    py: Python,
+fn unpack_as<'py, const SIZE: usize>(
+    py: Python<'py>,
     bytes: &[u8],
     read: impl Fn([u8; SIZE]) -> Result<Number, String>,
-) -> PyResult<Value> {
+) -> PyResult<Bound<'py, Value>> {
     let (cells, _) = bytes.as_chunks::<SIZE>();
     let mut numbers = Vec::with_capacity(cells.len());
     for (at, &cell) in cells.iter().enumerate() {
@@ -144,5 +156,7 @@ fn unpack_as<const SIZE: usize>(
         }
         numbers.push(read(cell).map_err(|reason| Flaw { place: vec![at], reason })?);
     }
-    lang::Value::list(numbers.into_iter().map(lang::Value::from)).map(Value).map_err(failure)
+    let float = numbers.iter().find(|number| !number.is_integer()).cloned();
+    let list = lang::Value::list(numbers.into_iter().map(lang::Value::from)).map_err(failure)?;
+    marked(py, list, float)
 }

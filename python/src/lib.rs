@@ -5,6 +5,7 @@
 
 mod failure;
 mod field;
+mod floats;
 mod input;
 mod job;
 mod output;
@@ -20,6 +21,8 @@ mod _core {
     use super::failure::{BadCell, Failure};
     #[pymodule_export]
     use super::field::Field;
+    #[pymodule_export]
+    use super::floats::{FromFloats, widened};
     #[pymodule_export]
     use super::input::{convert, decimal, fraction, unpack};
     #[pymodule_export]

@@ -9,7 +9,7 @@ use bm::lang::{self, Contents, Preview, Screen};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-#[pyclass(module = "bm._core", frozen, from_py_object)]
+#[pyclass(module = "bm._core", frozen, subclass, from_py_object)]
 #[derive(Clone)]
 pub struct Value(pub lang::Value);
 
@@ -127,6 +127,14 @@ impl Value {
     fn input_points(&self) -> Option<Self> {
         let Contents::Ideal(ideal) = self.0.contents() else { return None };
         Some(Self(ideal.points().clone().into()))
+    }
+
+    /// The name of the algorithm that a result was asked of. It decides Q.
+    fn algorithm(&self) -> String {
+        let Contents::Ideal(ideal) = self.0.contents() else {
+            unreachable!("the package asks only results")
+        };
+        format!("{:?}", ideal.algorithm())
     }
 
     /// For each point as it was written, its position in the set. `None` if none was repeated.
