@@ -59,4 +59,5 @@ def test_importing_needs_and_loads_no_other_package(python):
         assert bm.interpolate([0, 1], [0.5, 2])([2, 4]) == [3.5, 6.5]
         print(*sys.modules)
     """)
-    assert not {"numpy", "pandas", "sympy", "IPython"} & set(loaded.split())
+    others = {"numpy", "pandas", "sympy", "IPython", "narwhals", "polars", "galois", "sage"}
+    assert not others & set(loaded.split())

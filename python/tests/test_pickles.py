@@ -7,10 +7,12 @@ import pickle
 from pathlib import Path
 
 import bm
+import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
 FORMAT_1 = Path(__file__).parent / "format-1.pickle"
+FORMAT_2 = Path(__file__).parent / "format-2.pickle"
 
 
 def of_each_class():
@@ -39,6 +41,61 @@ def test_each_class_comes_back_whole():
 
 def test_format_1_still_opens():
     assert described(pickle.loads(FORMAT_1.read_bytes())) == described(of_each_class())
+
+
+def with_origins():
+    """The objects in `format-2.pickle`. Both must stay as they are."""
+    frame = pd.DataFrame({"temp": [20, 30, 20], "ph": [7, 7, 6.5]})
+    named = frame.set_axis(["a", "b", "c"])
+    table = bm.table(frame.assign(heat=["low", None, "high"]))
+    return [bm.ideal(frame), bm.fan(named), bm.points({1, 2}), table]
+
+
+def test_format_2_still_opens():
+    objects = pickle.loads(FORMAT_2.read_bytes())
+    assert described(objects) == described(with_origins())
+    r, fan, unordered, table = objects
+    values = pd.Series([1, 2, 3])
+    assert r.interpolate(values) == fan[0].interpolate(values.set_axis(["a", "b", "c"]))
+    for result in r, fan[0]:
+        with pytest.raises(bm.Error, match="different indices"):
+            result.interpolate(values[::-1])
+    with pytest.warns(bm.DataWarning, match="no order"):
+        bm.interpolate(unordered, [1, 2])
+    with pytest.warns(bm.DataWarning, match="6.5"):
+        bm.points(table, ["temp", "ph"], field=7)
+    with pytest.raises(bm.Error, match="missing"):
+        bm.points(table)
+    with pytest.raises(bm.Error, match="has format 3"):
+        r.__setstate__((3, b""))
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.RangeIndex(3),
+        pd.Index([5, 3, 4]),
+        pd.Index([0.1, None, 2], dtype="float32"),
+        pd.Index(["a", "b", "c"]),
+        pd.CategoricalIndex(["a", "b", "c"]),
+        pd.date_range("2020-01-01", periods=3, tz="UTC"),
+        pd.MultiIndex.from_tuples([("a", 1), ("a", 2), ("b", 1)]),
+    ],
+    ids=lambda index: str(index.dtype),
+)
+def test_row_labels_survive_copies_and_pickles(index):
+    frame = pd.DataFrame({"temp": [20, 30, 20], "ph": [7, 7, 6.5]}, index=index)
+    values = pd.Series([1.5, 2, 1], index=index)
+    expected = bm.interpolate(frame, values)
+    ways = [copy.copy, copy.deepcopy, lambda item: pickle.loads(pickle.dumps(item))]
+    for again in [*ways, lambda item: item]:
+        sources = [again(make(frame)) for make in (bm.ideal, bm.points, bm.table)]
+        sources += [again(bm.fan(frame))[0], again(bm.fan(again(bm.ideal(frame)))[-1])]
+        sources += [bm.points(sources[0]), again(bm.approximate(frame, 0.01)).points]
+        for source in sources:
+            assert bm.interpolate(source, values) == expected
+            with pytest.raises(bm.Error, match="different indices"):
+                bm.interpolate(source, values[::-1])
 
 
 def test_a_result_is_not_computed_again():

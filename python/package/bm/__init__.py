@@ -4,7 +4,7 @@
 >>> r.G, r.N, r.interpolate([1, 3, 4])
 ([y^2 + 6*y, x*y, x^2 + 6*x], [1, y, x], 2*x + 3*y + 1)
 
-Points are lists of rows, NumPy arrays or pandas frames. A float stands for its shortest decimal.
+Points are lists of rows, arrays or frames. A float stands for its shortest decimal.
 Positions count from 0. Functions have the names that they have in bm's language, which a
 `Session` runs.
 """

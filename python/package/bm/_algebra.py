@@ -7,14 +7,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, SupportsFloat, TypeVar, overload
 
 from . import _core
-from ._arguments import names_of, order_of, polynomial_of, polynomials_of
+from ._arguments import names_of, order_of, own_variables, polynomial_of, polynomials_of
 from ._base import as_list, wrap
-from ._cells import check_integer, convert, is_many, items_of, listed
+from ._cells import check_integer, convert, items_of, listed
+from ._containers import is_many
 from ._engine import call, common_field
-from ._field import Element, Field, FieldLike, field_of
+from ._errors import one_call
+from ._field import Algebraic, Element, Field, FieldLike, field_of
 from ._polynomial import (
     Listing,
     OrderLike,
@@ -44,7 +46,7 @@ def polynomial(
     """A number, a string or an expression of SymPy as a polynomial.
 
     Without `variables`, the names are x, y, z or x1, x2, ... A polynomial is taken into the ring of
-    these variables, and one over Q into any field.
+    these variables, and one over Q into any field. A `Poly` of SymPy keeps its generators.
 
     >>> bm.polynomial("(t - 1)^2", field=3, variables="t")
     t^2 + t + 1
@@ -57,6 +59,7 @@ def polynomial(
         own = common_field(own, f._value)
         f = str(f)
     check_integer(f, own)
+    names = names or own_variables([f], own)
     given = polynomial_of(f, "f", own, names)
     return Polynomial(call("polynomial", given, field=common_field(own, given), variables=names))
 
@@ -102,16 +105,22 @@ def lc(f: PolynomialsLike, order: OrderLike | None = None) -> Any:
     return wrap(call("lc", _own(f), order_of(order)))
 
 
-def degree(f: PolynomialsLike, variable: PolynomialLike | None = None) -> Any:
+@overload
+def degree(  # type: ignore[overload-overlap]
+    f: Algebraic | SupportsFloat | str, variable: PolynomialLike | None = None
+) -> int: ...
+@overload
+def degree(f: Iterable[PolynomialLike], variable: PolynomialLike | None = None) -> list[int]: ...
+def degree(f: PolynomialsLike, variable: PolynomialLike | None = None) -> int | list[int]:
     """The total degree, or that in one variable. The zero polynomial has -1.
 
     >>> bm.degree("x^2*y + 1"), bm.degree("x^2*y + 1", "y")
     (3, 1)
     """
     own = _own(f)
-    return wrap(
-        call("degree", own, None if variable is None else _beside(variable, "variable", own))
-    )
+    by = None if variable is None else _beside(variable, "variable", own)
+    degrees: int | list[int] = wrap(call("degree", own, by))
+    return degrees
 
 
 def coefficient(f: PolynomialsLike, monomial: PolynomialLike) -> Any:
@@ -153,6 +162,7 @@ def hasse(f: PolynomialsLike, monomial: PolynomialLike) -> Any:
     return wrap(call("hasse", own, _beside(monomial, "monomial", own)))
 
 
+@one_call
 def subs(f: PolynomialsLike, variable: PolynomialLike, g: PolynomialLike) -> Any:
     """f with a number or a polynomial in place of a variable.
 
@@ -183,6 +193,7 @@ def product(factors: Iterable[Any]) -> Any:
     return wrap(call("product", convert(items_of(factors, "factors"), "factors")))
 
 
+@one_call
 def element(n: Any, *, field: FieldLike) -> Any:
     """A number, or each in a list, as an element that keeps its field. Over Q that is a number.
 
@@ -191,7 +202,7 @@ def element(n: Any, *, field: FieldLike) -> Any:
     """
     if is_many(n):
         return [element(number, field=field) for number in items_of(n, "n")]
-    given = convert(n, "n")
+    given = convert(n, "n", field=field_of(field))
     check_integer(n, field_of(field))
     value = call("element", given, field=common_field(field_of(field), given))
     return Element(value) if value.kind() == "element" else wrap(value)
@@ -203,9 +214,12 @@ def integer(e: Any) -> Any:
     >>> bm.integer([bm.Field(16).generator, 2.5])
     [2, 2]
     """
-    return wrap(call("integer", listed(e, "e")))
+    # A float is rounded here and enters no field. As an entry it has lost the mark of one.
+    given = convert([listed(e, "e")], "e").entry(0)
+    return wrap(call("integer", given))
 
 
+@one_call
 def sqrt(n: Any, *, field: FieldLike | None = None) -> Any:
     """The exact square root in a field, or that of each in a list.
 
@@ -216,7 +230,7 @@ def sqrt(n: Any, *, field: FieldLike | None = None) -> Any:
     """
     if is_many(n):
         return [sqrt(number, field=field) for number in items_of(n, "n")]
-    given = convert(n, "n")
+    given = convert(n, "n", field=field_of(field))
     check_integer(n, field_of(field))
     return wrap(call("sqrt", given, field=common_field(field_of(field), given)))
 

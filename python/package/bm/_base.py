@@ -11,6 +11,8 @@ from typing import Any, ClassVar, TypeVar, overload
 from . import _core
 from ._engine import evaluate, run
 from ._errors import Error, MixedFieldsError
+from ._foreign import type_name
+from ._origin import Origin
 
 T = TypeVar("T")
 
@@ -18,11 +20,16 @@ T = TypeVar("T")
 _MOST_ENTRIES = 20
 _MOST_CHARACTERS = 4000
 
+_UNKNOWN = Origin()
+# The state in a pickle of format 1 is the stored value. It still serves where there is no origin.
+# In format 2 it is a tuple of that number, the stored value, and the fields of the origin.
+_PICKLE_FORMAT = 2
+
 
 class Object:
     """An immutable value. `str` gives the text of the language's `print`."""
 
-    __slots__ = ("_index", "_value")
+    __slots__ = ("_origin", "_value")
     # NumPy leaves its operators to us, and does not go through the entries.
     __array_ufunc__ = None
     _classes: ClassVar[dict[str, type[Object]]] = {}
@@ -31,8 +38,7 @@ class Object:
         if not isinstance(value, _core.Value):
             raise TypeError(f"bm.{type(self).__name__} is made by the functions of bm")
         self._value = value
-        # The pandas index of the rows that it was made from.
-        self._index: Any = None
+        self._origin = _UNKNOWN
 
     def __init_subclass__(cls, kind: str | None = None) -> None:
         super().__init_subclass__()
@@ -55,7 +61,7 @@ class Object:
 
         if self._value.kind() in ("other", "picture", "seed", "statistics"):
             return type(other) is type(self) and str(other) == str(self)
-        value = comparable(other)
+        value = comparable(other, self._value.field())
         if value is None:
             return NotImplemented
         try:
@@ -63,12 +69,20 @@ class Object:
         except MixedFieldsError:
             return False
 
-    def __getstate__(self) -> bytes:
-        return run(self._value.to_bytes)
+    def __getstate__(self) -> bytes | tuple[Any, ...]:
+        stored, origin = run(self._value.to_bytes), self._origin.stored()
+        return (_PICKLE_FORMAT, stored, origin) if origin else stored
 
-    def __setstate__(self, state: bytes) -> None:
-        self._value = run(lambda job: _core.Value.from_bytes(job, state))
-        self._index = None
+    def __setstate__(self, state: bytes | tuple[Any, ...]) -> None:
+        version, *parts = (1, state, {}) if isinstance(state, bytes) else state
+        if version > _PICKLE_FORMAT:
+            raise Error(
+                f"this pickle has format {version}, and this bm reads formats up to "
+                f"{_PICKLE_FORMAT}\nhelp: open it with a newer bm"
+            )
+        stored, origin = parts
+        self._value = run(lambda job: _core.Value.from_bytes(job, stored))
+        self._origin = Origin(**origin)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return object.__new__, (type(self),), self.__getstate__()
@@ -120,7 +134,7 @@ class Entries(Object, Sequence[T]):
     def __contains__(self, item: object) -> bool:
         from ._cells import comparable
 
-        value = comparable(item)
+        value = comparable(item, self._value.field())
         try:
             return value is not None and evaluate("v1 in v0", self._value, value).native()
         except MixedFieldsError:
@@ -148,6 +162,12 @@ class Entries(Object, Sequence[T]):
             texts.append(f"... {len(self)} in all")
         is_short = sum(map(len, texts)) < 80 or max(map(len, texts)) < 20
         return "[" + (", " if is_short else ",\n ").join(texts) + "]"
+
+
+class HasPoints(Object):
+    """A result, which serves wherever points are asked for."""
+
+    __slots__ = ()
 
 
 class Text(Object, kind="other"):
@@ -197,5 +217,5 @@ def as_list(value: _core.Value) -> list[Any]:
 def value_of(given: object, kind: type[Object], name: str) -> _core.Value:
     """The value of an argument that must be of a class."""
     if not isinstance(given, kind):
-        raise Error(f"{name}: expected bm.{kind.__name__}, found {type(given).__name__}")
+        raise Error(f"{name}: expected bm.{kind.__name__}, found {type_name(given)}")
     return given._value

@@ -9,8 +9,9 @@ from ._arguments import order_of, polynomials_like, values_of
 from ._base import as_list
 from ._cells import listed, optional
 from ._engine import call
+from ._errors import one_call
 from ._field import FieldLike, field_of
-from ._frames import record_of, select
+from ._frames import record_of, select, with_rows
 from ._matrix import Matrix
 from ._polynomial import Listing, LowerSet, OrderLike, Polynomial, PolynomialLike
 from ._results import Approximation, Ideal
@@ -29,7 +30,7 @@ def fan(
     >>> [cone.N for cone in bm.fan([(0, 0), (1, 1)])]
     [[1, x], [1, y]]
     """
-    return Listing(call("fan", points_of(pts, field_of(field), variables)))
+    return with_rows(Listing(call("fan", points_of(pts, field_of(field), variables))), pts)
 
 
 def models(
@@ -43,6 +44,7 @@ def models(
     return Listing(call("models", points_of(pts, field_of(field), variables)))
 
 
+@one_call
 def border_basis(
     pts: PointsLike,
     A: Iterable[PolynomialLike],
@@ -59,6 +61,7 @@ def border_basis(
     return Listing(call("border_basis", points, polynomials_like(A, "A", points)))
 
 
+@one_call
 def minsets(
     pts: PointsLike,
     values: Iterable[Any],
@@ -74,7 +77,7 @@ def minsets(
     >>> bm.minsets([(0, 0, 0), (1, 1, 0), (0, 0, 1)], [0, 1, 1])
     [[x, z], [y, z]]
     """
-    given = values_of(values, pts)
+    given = values_of(values, pts, field_of(field))
     points = points_of(pts, field_of(field), variables, beside=given)
     return _plain(as_list(call("minsets", points, given, optional(size, "size"))))
 
@@ -133,6 +136,5 @@ def approximate(
     labelled = list(tolerance.items()) if isinstance(tolerance, Mapping) else record_of(tolerance)
     if labelled is not None:
         tolerance = list(select(labelled, points.names()).values())
-    return Approximation(
-        call("approximate", points, listed(tolerance, "tolerance"), order_of(order))
-    )
+    near = call("approximate", points, listed(tolerance, "tolerance"), order_of(order))
+    return with_rows(Approximation(near), pts)

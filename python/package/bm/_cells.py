@@ -10,19 +10,26 @@ from typing import Any, TypeVar
 
 from . import _core
 from ._base import Object
+from ._containers import cells_of, is_array, is_many, is_ndarray
+from ._engine import RATIONALS
 from ._errors import Error, error_of, warn
+from ._finite import (
+    field_of_entries,
+    is_galois,
+    is_sage_element,
+    is_sage_matrix,
+    is_sage_vector,
+    sage_integer,
+)
+from ._foreign import is_a, type_name
+from ._roots import element_of, is_radical
 
 T = TypeVar("T")
 Place = Callable[[list[int]], str]
 """Names an entry by the positions that lead to it."""
 
 INT64_BOUND = 2**63
-
-
-def is_a(given: object, module: str, name: str) -> bool:
-    """`isinstance` for a class of an optional package, which this does not import."""
-    kind = getattr(sys.modules.get(module), name, None)
-    return kind is not None and isinstance(given, kind)
+_GLANCE = 8
 
 
 def indexed(name: str) -> Place:
@@ -40,13 +47,18 @@ def placed(make: Callable[[], T], place: Place) -> T:
         raise error_of(failure) from None
 
 
-def convert(given: object, place: str | Place, *, texts: bool = False) -> _core.Value:
-    """An object as a value. `place` is the argument's name. Strings are refused unless `texts`."""
+def convert(
+    given: object, place: str | Place, *, texts: bool = False, field: _core.Field | None = None
+) -> _core.Value:
+    """An object as a value. `place` is the argument's name. Strings are refused unless `texts`.
+
+    The field is that in which SymPy's square roots are taken.
+    """
 
     def simpler(inner: object) -> object:
         if texts and isinstance(inner, str):
             return _core.Value.string(inner)
-        return _simpler(inner)
+        return _simpler(inner, field)
 
     place = indexed(place) if isinstance(place, str) else place
     return placed(lambda: _core.convert(given, simpler), place)
@@ -56,9 +68,9 @@ def optional(given: object, name: str) -> _core.Value | None:
     return None if given is None else convert(given, name)
 
 
-def listed(given: object, name: str) -> _core.Value:
+def listed(given: object, name: str, field: _core.Field | None = None) -> _core.Value:
     """A sequence as a list: not as a tuple, which is a point, and `bytes` not as text."""
-    return convert(list(given) if isinstance(given, tuple | bytes) else given, name)
+    return convert(list(given) if isinstance(given, tuple | bytes) else given, name, field=field)
 
 
 def check_integer(given: object, field: _core.Field | None) -> None:
@@ -83,24 +95,22 @@ def operand(given: object) -> _core.Value | None:
     return convert(given, "the operand") if _is_number(given) else None
 
 
-def comparable(given: object) -> _core.Value | None:
+def comparable(given: object, field: _core.Field | None) -> _core.Value | None:
     """The other side of `==` or `in`. `None` if it is like nothing here."""
     if not (
         isinstance(given, Object | list | tuple | set | frozenset)
         or _is_number(given)
         or is_array(given)
+        or is_sage_vector(given)
+        or is_sage_matrix(given)
+        or (is_a(given, "sympy", "Expr") and is_radical(given))
     ):
         return None
     try:
-        return convert(list(given) if isinstance(given, set | frozenset) else given, "the operand")
+        ordered = list(given) if isinstance(given, set | frozenset) else given
+        return convert(ordered, "the operand", field=field)
     except Error:
         return None
-
-
-def is_many(given: object) -> bool:
-    if isinstance(given, str) or getattr(given, "ndim", None) == 0:
-        return False
-    return isinstance(given, Iterable) or is_a(given, "sympy", "MatrixBase")
 
 
 def has_rows(value: _core.Value) -> bool:
@@ -112,36 +122,42 @@ def has_rows(value: _core.Value) -> bool:
 def items_of(given: object, name: str) -> list[Any]:
     """The entries of a sequence, as they are. `list` would take the keys of a frame or a dict."""
     if not is_many(given):
-        raise Error(f"{name}: expected a list, found {type(given).__name__}")
-    return placed(lambda: _items(given), indexed(name))
+        raise Error(f"{name}: expected a list, found {type_name(given)}{advice_on(given)}")
+    return list(placed(lambda: cells_of(given), indexed(name)))
 
 
-def _items(given: Any) -> list[Any]:
-    if isinstance(given, set | frozenset):
-        raise _refuse("a set has no order; give a list")
-    if is_a(given, "pandas", "Series"):
-        # Going through the series itself would widen its floats.
-        return list(given.to_numpy())
-    if is_a(given, "sympy", "MatrixBase"):
-        return list(given.tolist())
-    if isinstance(given, Mapping) or hasattr(given, "columns"):
-        raise _refuse(f"expected a number or a list, found {type(given).__name__}")
-    return list(given)
+def advice_on(unknown: object) -> str:
+    """What may be done with an object that is no container of bm's list."""
+    if isinstance(unknown, str | bytes) or not isinstance(unknown, Iterable):
+        return ""
+    return "\nhelp: if going through it gives the numbers or the rows that you mean, pass list(...)"
 
 
-def is_array(given: object) -> bool:
-    return is_a(given, "numpy", "ndarray") or is_a(given, "pandas", "Series")
+def brought_field(given: Any, depth: int = 2) -> _core.Field | None:
+    """The field that data bring, as far as their first entries tell. Nothing is used up."""
+    if isinstance(given, int | float | str):
+        return None
+    if isinstance(given, Object):
+        return given._value.field()
+    if isinstance(given, Mapping):
+        given = list(given.values())
+    if not isinstance(given, list | tuple):
+        return field_of_entries(given)
+    fields = (brought_field(entry, depth - 1) for entry in given[:_GLANCE] if depth > 0)
+    return next(filter(None, fields), None)
 
 
-def _is_number(given: object) -> bool:
-    return isinstance(given, numbers.Number) or is_a(given, "numpy", "bool_")
+def _is_number(given: Any) -> bool:
+    if isinstance(given, numbers.Number) or is_a(given, "numpy", "bool_"):
+        return True
+    return is_sage_element(given) or (is_galois(given) and given.ndim == 0)
 
 
 def _refuse(reason: str) -> _core.BadCell:
     return _core.BadCell([], reason)
 
 
-def _simpler(given: Any) -> object:
+def _simpler(given: Any, field: _core.Field | None) -> object:
     """A step from any object towards the numbers, lists and tuples that the extension takes."""
     if isinstance(given, Object):
         return given._value
@@ -149,12 +165,12 @@ def _simpler(given: Any) -> object:
         text = str(given) if isinstance(given, str) else bytes(given)
         advice = "bm.points(bm.table(frame)) reads levels such as low and high; see bm.recode too"
         raise _refuse(f"the text {text[:40]!r} is not a number\nhelp: {advice}")
-    if is_array(given):
+    if is_ndarray(given):
         return _simpler_array(given)
     if is_a(given, "numpy", "generic"):
         return _simpler_numpy_scalar(given)
     if is_a(given, "sympy", "Basic") and not is_many(given):
-        return _simpler_sympy(given)
+        return _simpler_sympy(given, field)
     if is_a(given, "decimal", "Decimal"):
         return _core.decimal(str(given))
     if isinstance(given, numbers.Integral):
@@ -163,15 +179,43 @@ def _simpler(given: Any) -> object:
         # In Sage these two are methods.
         parts: list[Any] = [given.numerator, given.denominator]
         return _core.fraction(*(int(part() if callable(part) else part) for part in parts))
+    if is_sage_element(given):
+        return _elements(given, [sage_integer(given)]).entry(0)
+    if is_a(given, "sage.rings.real_double", "RealDoubleElement"):
+        return float(given)
+    if is_a(given, "sage.rings.real_mpfr", "RealNumber"):
+        return _simpler_sage_real(given)
     if is_many(given):
-        return _items(given)
-    raise _refuse(f"{repr(given)[:40]} is not a number")
+        return cells_of(given)
+    if given is None:
+        raise _refuse("None is not a number: the value is missing")
+    shown = repr(given).split("\n")[0][:40]
+    unknown = f"bm does not take the type {type_name(given)}"
+    raise _refuse(f"{shown} is not a number: {unknown}{advice_on(given)}")
+
+
+def _elements(source: object, integers: object) -> _core.Value:
+    """The elements that some integers stand for, in the field of an object of galois or Sage."""
+    field = field_of_entries(source)
+    assert field is not None
+    return field.elements(convert(integers, "the elements"))
+
+
+def _simpler_sage_real(given: Any) -> object:
+    if given.is_NaN() or given.is_infinity():
+        return float(given)
+    # Each binary digit takes less than a third of a decimal one.
+    texts = (given.str(digits=digits) for digits in range(2, given.prec() // 3 + 3))
+    return _core.decimal(next(text for text in texts if given.parent()(text) == given))
 
 
 def _simpler_array(given: Any) -> object:
     numpy = sys.modules["numpy"]
-    if is_a(given, "pandas", "Series"):
-        return given.to_numpy()
+    if is_galois(given):
+        if given.ndim > 1:
+            return list(given)
+        elements = _elements(given, given.view(numpy.ndarray).reshape(-1))
+        return elements if given.ndim == 1 else elements.entry(0)
     if is_a(given, "numpy.ma", "MaskedArray") and numpy.ma.is_masked(given):
         raise _core.BadCell(numpy.argwhere(given.mask)[0].tolist(), "this cell is masked")
     array = numpy.asarray(given)
@@ -197,7 +241,7 @@ def _simpler_numpy_scalar(given: Any) -> object:
     raise _refuse(f"the {given.dtype} {str(given)[:40]} is not a number")
 
 
-def _simpler_sympy(given: Any) -> object:
+def _simpler_sympy(given: Any, field: _core.Field | None) -> object:
     if given.is_Rational:
         return _core.fraction(int(given.p), int(given.q))
     if given.is_Float:
@@ -205,4 +249,13 @@ def _simpler_sympy(given: Any) -> object:
         return float(given) if is_double else _core.decimal(str(given))
     if is_a(given, "sympy.logic.boolalg", "BooleanAtom"):
         return bool(given)
-    raise _refuse(f"{str(given)[:40]} is not a rational number")
+    refusal = f"{str(given)[:40]} is not a rational number"
+    if given.is_Number or not is_radical(given):
+        raise _refuse(f"{refusal}: its type is {type_name(given)}")
+    try:
+        return element_of(given, field or RATIONALS, lambda part: convert(part, "a number"))
+    except Error as error:
+        if field is not None and field != RATIONALS:
+            raise _refuse(str(error)) from None
+        advice = 'give a field that has it, as in field="Q(s^2 - 2)"'
+        raise _refuse(f"{refusal}\nhelp: {advice}") from None

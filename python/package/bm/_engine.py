@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import decimal
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import TypeVar
 
 from . import _core
-from ._errors import MIXED_FIELDS, Error, error_of, in_python_terms, warn
+from ._errors import MIXED_FIELDS, Error, error_of, in_python_terms, warn, warn_once
 from ._options import options
 from ._progress import Progress
 
@@ -64,6 +66,9 @@ def evaluate(
     scope = field or common_field(None, *values[:1])
     value = run(lambda job: _core.evaluate(job, expression, list(values), scope, variables))
     assert value is not None, f"{expression} has a value"
+    if floats := floats_in(values):
+        fields = [own for own in (scope, *(given.field() for given in values)) if own is not None]
+        check_floats(max(fields, key=_core.Field.characteristic), floats)
     return value
 
 
@@ -89,3 +94,20 @@ def common_field(wanted: _core.Field | None, *values: _core.Value) -> _core.Fiel
             mixed = f"cannot mix values over {own.name()} and over {wanted.name()}"
             raise Error(f"{mixed}\nhelp: {MIXED_FIELDS}")
     return wanted or RATIONALS
+
+
+def floats_in(values: Iterable[_core.Value]) -> list[Fraction]:
+    """For each value that was made from floats which are not all whole, the first such."""
+    return [value.first() for value in values if isinstance(value, _core.FromFloats)]
+
+
+def check_floats(field: _core.Field | None, floats: list[Fraction]) -> None:
+    """Warns of floats that have entered a finite field. They are nearly always measurements."""
+    if floats and field is not None and field.characteristic() > 0:
+        shown = decimal.Context().divide(floats[0].numerator, floats[0].denominator)
+        warn_once(
+            "floats",
+            f"floats such as {shown:g} are taken as exact fractions in {field.name()}\n"
+            "help: for measurements, work over Q or round them to levels; "
+            "a Fraction draws no warning",
+        )

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import re
 import sys
 import warnings
+from collections.abc import Callable
+from contextvars import ContextVar
+from typing import ParamSpec, TypeVar
 
 from . import _core
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 _FOLDER = os.path.join(os.path.dirname(__file__), "")
 
@@ -83,3 +90,33 @@ def warn(message: str) -> None:
         frame = frame.f_back
         level += 1
     warnings.warn(message, DataWarning, stacklevel=level)
+
+
+# The topics that the present call has warned of.
+_topics: ContextVar[set[str] | None] = ContextVar("topics", default=None)
+
+
+def one_call(function: Callable[P, T]) -> Callable[P, T]:
+    """Marks a function that reads several arguments or entries, and so may meet one doubt twice."""
+
+    @functools.wraps(function)
+    def call(*arguments: P.args, **keywords: P.kwargs) -> T:
+        if _topics.get() is not None:
+            return function(*arguments, **keywords)
+        token = _topics.set(set())
+        try:
+            return function(*arguments, **keywords)
+        finally:
+            _topics.reset(token)
+
+    return call
+
+
+def warn_once(topic: str, message: str) -> None:
+    """Warns, unless `one_call` has already done so on this topic."""
+    topics = _topics.get()
+    if topics is not None:
+        if topic in topics:
+            return
+        topics.add(topic)
+    warn(message)

@@ -3,20 +3,28 @@
 from __future__ import annotations
 
 import functools
+import numbers
 import operator
+import sys
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, cast
 
 from . import _core
 from ._arguments import polynomial_like
 from ._base import Object, wrap
-from ._cells import check_integer, is_a, operand
-from ._engine import evaluate, run
+from ._cells import check_integer, operand
+from ._engine import RATIONALS, evaluate, run
 from ._errors import Error
+from ._finite import foreign_field
+from ._foreign import is_a, type_name
 from ._formulas import formula
 
-if TYPE_CHECKING:
+if sys.version_info >= (3, 11):
+    from typing import Never, Self
+elif TYPE_CHECKING:
     from typing_extensions import Never, Self
+else:
+    Never = Self = Any
 
 _POWER = "v0 ^ v1"
 
@@ -24,7 +32,8 @@ _POWER = "v0 ^ v1"
 class Field:
     """Q, a number field or a finite field.
 
-    Wherever a field is asked for, its size or its name serves too.
+    Wherever a field is asked for, its size or its name serves too, and so does a finite field of
+    galois or Sage.
 
     >>> bm.Field(7), bm.Field("GF(2^8)").degree, bm.Field("Q(s^2 - 2)").generator ** 2
     (Field('F7'), 8, 2)
@@ -86,7 +95,8 @@ class Field:
         return Field, (str(self),)
 
 
-FieldLike: TypeAlias = "Field | int | str"
+FieldLike: TypeAlias = Field | int | str | type
+"""The type is a field of galois. Those of Sage have no annotations."""
 
 
 def field_of(field: FieldLike | None) -> _core.Field | None:
@@ -96,10 +106,19 @@ def field_of(field: FieldLike | None) -> _core.Field | None:
         return field._field
     if isinstance(field, str):
         return _parsed(f"GF({field})" if field[:1].isdigit() else field)
-    if hasattr(field, "__index__"):
+    if (foreign := foreign_field(field)) is not None:
+        return foreign
+    if is_a(field, "sage.rings.rational_field", "RationalField"):
+        return RATIONALS
+    # The polynomials of galois and the residues of Sage have an `__index__` too.
+    is_scalar_array = is_a(field, "numpy", "ndarray") and getattr(field, "shape", None) == ()
+    if hasattr(field, "__index__") and (isinstance(field, numbers.Number) or is_scalar_array):
         # Python refuses to write a long integer in decimal.
-        return _parsed(f"GF({operator.index(field):#x})")
-    raise Error(f'{field!r} is no field; write "Q", 7, "GF(2^8)" or "Q(s^2 - 2)"')
+        return _parsed(f"GF({operator.index(cast(int, field)):#x})")
+    raise Error(
+        f"{field!r} is no field, being of type {type_name(field)}; "
+        'write "Q", 7, "GF(2^8)" or "Q(s^2 - 2)"'
+    )
 
 
 # To find a modulus, or to prove it irreducible, can take long.
@@ -213,6 +232,6 @@ class Element(Algebraic, kind="element"):
         return sympy.Add(constant, *(c * generator**k for k, c in enumerate(rest, 1)))
 
 
-Scalar: TypeAlias = "int | Fraction | Element"
+Scalar: TypeAlias = int | Fraction | Element
 """An element of any field, as functions give it."""
-Operand: TypeAlias = "Algebraic | SupportsFloat"
+Operand: TypeAlias = Algebraic | SupportsFloat

@@ -7,21 +7,22 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from . import _core
+from ._arrow import arrow_column, arrow_frame, arrow_index
 from ._base import Object
-from ._cells import convert, is_a, is_many
+from ._cells import advice_on, convert
+from ._containers import is_column, is_many, is_ndarray, is_pandas_frame, is_series, is_set
 from ._errors import Error, warn
+from ._foreign import is_a, type_name
+from ._origin import Origin, same_labels
 
 Headed = list[tuple[Any, Any]]
 """Each header with its column."""
 Labelled = TypeVar("Labelled", bound=Object)
 
 
-def is_series(given: object) -> bool:
-    return is_a(given, "pandas", "Series")
-
-
-def is_frame(given: object) -> bool:
-    return is_a(given, "pandas", "DataFrame")
+def is_record(given: object) -> bool:
+    """Whether it is a dict that is one row. A dict of nothing but columns is a frame."""
+    return isinstance(given, Mapping) and not all(map(is_many, given.values()))
 
 
 def record_of(given: Any) -> Headed | None:
@@ -34,19 +35,40 @@ def record_of(given: Any) -> Headed | None:
 
 
 def columns_of(given: Any) -> Headed | None:
-    """The columns of a frame, a mapping, a series, an array with fields or a list of records."""
-    if is_frame(given):
-        return list(given.items())
+    """The columns of a frame, a mapping, a column, an array with fields or a list of records."""
+    if isinstance(given, list | tuple):
+        if given and is_record(given[0]):
+            return _columns_of_dicts(given)
+        first = record_of(given[0]) if given else None
+        return _columns_of_records(given, [label for label, _ in first]) if first else None
     if isinstance(given, Mapping):
         index_of(given)
         return list(given.items())
-    if is_series(given):
-        return [(given.name if isinstance(given.name, str) else 0, given)]
-    if is_a(given, "numpy", "ndarray") and given.dtype.names is not None:
+    if is_pandas_frame(given):
+        return list(given.items())
+    if (frame := arrow_frame(given)) is not None:
+        return [(column.name, column) for column in frame.iter_columns()]
+    if is_column(given):
+        column = arrow_column(given)
+        name = given.name if column is None else column.name
+        return [(name if isinstance(name, str) and name else 0, given)]
+    if is_a(given, "pandas", "MultiIndex"):
+        names = [at if name is None else name for at, name in enumerate(given.names)]
+        levels = given.set_names([None] * given.nlevels)
+        return [(name, levels.get_level_values(at)) for at, name in enumerate(names)]
+    if is_ndarray(given) and given.dtype.names is not None:
         return [(header, given[header]) for header in given.dtype.names]
-    if isinstance(given, list | tuple) and given and (first := record_of(given[0])):
-        return _columns_of_records(given, [label for label, _ in first])
     return None
+
+
+def _columns_of_dicts(rows: list[Any] | tuple[Any, ...]) -> Headed:
+    """Keys are matched by name. One that a row lacks is an error only where its column is used."""
+    keys: dict[Any, object] = {}
+    for at, row in enumerate(rows):
+        if not isinstance(row, Mapping):
+            raise Error(f"row {at} is of type {type_name(row)}, but row 0 is a dict")
+        keys.update(row)
+    return [(key, [row.get(key) for row in rows]) for key in keys]
 
 
 def _columns_of_records(rows: list[Any] | tuple[Any, ...], labels: list[Any]) -> Headed:
@@ -107,15 +129,23 @@ def cell_place(name: str, row: int, header: object) -> str:
     return f"{name}, row {row}, column {header!r}"
 
 
-def column_of(column: object, name: str, header: object, *, texts: bool = False) -> _core.Value:
+def column_of(
+    column: object,
+    name: str,
+    header: object,
+    *,
+    texts: bool = False,
+    field: _core.Field | None = None,
+) -> _core.Value:
     def place(positions: list[int]) -> str:
         return cell_place(name, positions[0], header) if positions else f"{name}[{header!r}]"
 
     if is_many(column):
-        value = convert(list(column) if isinstance(column, tuple) else column, place, texts=texts)
+        cells = list(column) if isinstance(column, tuple) else column
+        value = convert(cells, place, texts=texts, field=field)
         if value.kind() == "list":
             return value
-    raise Error(f"{place([])}: expected a column, found {type(column).__name__}")
+    raise Error(f"{place([])}: expected a column, found {type_name(column)}{advice_on(column)}")
 
 
 def check_lengths(headed: Headed, columns: list[_core.Value], name: str) -> None:
@@ -135,13 +165,15 @@ def index_of(*arguments: Any) -> Any:
     indices = []
     for given in arguments:
         if isinstance(given, Object):
-            indices.append(given._index)
+            indices.append(given._origin.labels)
         elif isinstance(given, Mapping):
             indices += [column.index for column in given.values() if is_series(column)]
-        elif is_frame(given) or is_series(given):
+        elif is_pandas_frame(given) or is_series(given):
             indices.append(given.index)
+        else:
+            indices.append(arrow_index(given))
     indices = [index for index in indices if index is not None]
-    if not all(index.equals(indices[0]) for index in indices):
+    if not all(same_labels(index, indices[0]) for index in indices[1:]):
         raise Error(
             "these data have different indices, so their rows may not match\n"
             "help: align them, or pass to_numpy() of one to go by position"
@@ -149,7 +181,21 @@ def index_of(*arguments: Any) -> Any:
     return indices[0] if indices else None
 
 
-def with_index(made: Labelled, source: object) -> Labelled:
-    """An object that remembers the index of its source, so that later values are checked."""
-    made._index = index_of(source)
+def check_rows(pts: Any, *values: Any) -> None:
+    """Checks that some lists of values can follow the rows of points."""
+    if _has_no_order(pts):
+        warn(
+            "the points are from a set, which has no order for values to follow\n"
+            "help: give the points as a list"
+        )
+    index_of(pts, *values)
+
+
+def _has_no_order(pts: Any) -> bool:
+    return pts._origin.is_set if isinstance(pts, Object) else is_set(pts) and len(pts) > 1
+
+
+def with_rows(made: Labelled, source: object) -> Labelled:
+    """An object that remembers the rows of its source, so that later values are checked."""
+    made._origin = Origin(labels=index_of(source), is_set=_has_no_order(source))
     return made

@@ -9,6 +9,7 @@ from ._arguments import names_of, order_of, polynomials_of
 from ._base import Picture, as_list
 from ._cells import convert
 from ._engine import call
+from ._errors import one_call
 from ._field import FieldLike, Scalar, field_of
 from ._points import alike
 from ._polynomial import Listing, LowerSet, OrderLike, Polynomial, PolynomialLike
@@ -150,6 +151,7 @@ def diagram(v: Ideal | Approximation | LowerSet | Iterable[Ideal]) -> Picture:
     return Picture(call("diagram", _lower(v)))
 
 
+@one_call
 def plot(
     pts: PointsLike, subset: PointsLike | None = None, *, field: FieldLike | None = None
 ) -> Picture:

@@ -11,7 +11,7 @@ from ._cells import listed
 from ._engine import call
 from ._errors import Error
 from ._field import FieldLike, field_of
-from ._frames import record_of, with_index
+from ._frames import record_of, with_rows
 from ._matrix import Matrix
 from ._polynomial import OrderLike, PolynomialLike, PolynomialsLike, TermOrder
 from ._results import Approximation, Ideal
@@ -35,7 +35,7 @@ def ideal(
     [v^2 - 2*v, u*v - 2*v, u^2 - u - v]
     """
     points = points_of(pts, field_of(field), variables)
-    return with_index(Ideal(call("ideal", points, order_of(order))), pts)
+    return with_rows(Ideal(call("ideal", points, order_of(order))), pts)
 
 
 def bm(
@@ -51,7 +51,7 @@ def bm(
     [1, z]
     """
     points = points_of(pts, field_of(field), variables)
-    return with_index(Ideal(call("bm", points, order_of(order))), pts)
+    return with_rows(Ideal(call("bm", points, order_of(order))), pts)
 
 
 def spbm(
@@ -67,7 +67,7 @@ def spbm(
     [1, x, y]
     """
     points = points_of(pts, field_of(field), variables)
-    return with_index(Ideal(call("spbm", points, order_of(order))), pts)
+    return with_rows(Ideal(call("spbm", points, order_of(order))), pts)
 
 
 def gpbm(
@@ -83,7 +83,7 @@ def gpbm(
     2
     """
     points = points_of(pts, field_of(field), variables)
-    return with_index(Ideal(call("gpbm", points, order_of(order))), pts)
+    return with_rows(Ideal(call("gpbm", points, order_of(order))), pts)
 
 
 def _result(r: Ideal) -> Ideal:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, overload
 
 from . import _core
@@ -13,23 +13,25 @@ from ._arguments import (
     polynomials_of,
     values_of,
 )
-from ._base import wrap
-from ._cells import convert, is_many, items_of
+from ._base import Object
+from ._cells import brought_field, convert, items_of
+from ._containers import is_many
 from ._engine import call
+from ._errors import Error, one_call
 from ._evaluation import Evaluation
-from ._field import FieldLike, Operand, field_of
-from ._frames import index_of
+from ._field import FieldLike, field_of
+from ._frames import are_names, check_rows, columns_of, record_of
 from ._matrix import Matrix
 from ._polynomial import Listing, OrderLike, Polynomial, PolynomialLike, PolynomialsLike
-from ._results import ListsLike
+from ._results import ListsLike, ValuesLike, one_or_many
 from ._rows import points_of, points_or_result
-from ._sets import NamesLike, PointSet, PointsLike
+from ._sets import Frame, NamesLike, PointSet, PointsLike
 
 
 @overload
-def interpolate(  # type: ignore[overload-overlap]
+def interpolate(
     pts: PointsLike,
-    values: Iterable[Operand],
+    values: ValuesLike,
     order: OrderLike | Iterable[PolynomialLike] | None = None,
     *,
     field: FieldLike | None = None,
@@ -44,14 +46,15 @@ def interpolate(
     field: FieldLike | None = None,
     variables: NamesLike | None = None,
 ) -> Listing[Polynomial]: ...
+@one_call
 def interpolate(
     pts: PointsLike,
-    values: Iterable[Any],
+    values: Iterable[Any] | Frame,
     order: OrderLike | Iterable[PolynomialLike] | None = None,
     *,
     field: FieldLike | None = None,
     variables: NamesLike | None = None,
-) -> Any:
+) -> Polynomial | Listing[Polynomial]:
     """The polynomial spanned by N with these values, or a list with one for each list of values.
 
     Values follow the points as they were written, repeats included; a frame of values has a list
@@ -61,16 +64,16 @@ def interpolate(
     >>> bm.interpolate([(0, 0), (1, 0), (0, 1), (1, 1)], [1, 2, 3, 5])
     x*y + x + 2*y + 1
     """
-    given = values_of(values, pts)
+    given = values_of(values, pts, field_of(field))
     points = points_or_result(pts, field_of(field), variables, given)
     basis = polynomials_like(order, "order", points) if is_many(order) else order_of(order)
-    return wrap(call("interpolate", points, given, basis))
+    return one_or_many(call("interpolate", points, given, basis))
 
 
 @overload
-def fit(  # type: ignore[overload-overlap]
+def fit(
     pts: PointsLike,
-    values: Iterable[Operand],
+    values: ValuesLike,
     terms: Iterable[PolynomialLike] | None = None,
     *,
     variables: NamesLike | None = None,
@@ -85,11 +88,11 @@ def fit(
 ) -> Listing[Polynomial]: ...
 def fit(
     pts: PointsLike,
-    values: Iterable[Any],
+    values: Iterable[Any] | Frame,
     terms: Iterable[PolynomialLike] | None = None,
     *,
     variables: NamesLike | None = None,
-) -> Any:
+) -> Polynomial | Listing[Polynomial]:
     """Exact least squares over Q, in which every run counts, repeats included.
 
     The terms are by default N. Aliased terms are an error that shows the relation. Several lists
@@ -101,9 +104,10 @@ def fit(
     given = values_of(values, pts)
     runs = points_or_result(pts, None, variables, given, has_runs=True)
     model = None if terms is None else polynomials_like(terms, "terms", runs)
-    return wrap(call("fit", runs, given, model))
+    return one_or_many(call("fit", runs, given, model))
 
 
+@one_call
 def hermite(
     pts: PointsLike,
     data: Iterable[Any],
@@ -120,11 +124,14 @@ def hermite(
     >>> bm.hermite([(0, 0), (1, 1)], [[1, 0, 2], {1: 3, "y": 0}])
     2*x*y - 2*y^2 + 2*y + 1
     """
-    points = points_of(pts, field_of(field), variables)
-    index_of(pts, data)
+    check_rows(pts, data)
     items = items_of(data, "data")
+    points = points_of(
+        pts, field_of(field) or brought_field(pts) or brought_field(items), variables
+    )
     given = [_pairs(own, points) if isinstance(own, Mapping) else own for own in items]
-    return Polynomial(call("hermite", points, convert(given, "data"), order_of(order)))
+    derivatives = convert(given, "data", field=points.field())
+    return Polynomial(call("hermite", points, derivatives, order_of(order)))
 
 
 def _pairs(derivatives: Mapping[Any, Any], points: _core.Value) -> list[tuple[Any, Any]]:
@@ -144,22 +151,61 @@ def separators(
     return Listing(call("separators", points_or_result(r, field_of(field), variables, None)))
 
 
+@one_call
 def eval(f: PolynomialsLike, at: Any) -> Any:
     """The value of a polynomial at a point, or its values on many. A list gives a row for each.
 
     A list of rows gives a list, an array an array, and a frame a series; they keep their repeats.
     So does a table, whose levels are read. A point set gives a value for each distinct point.
-    Labelled data are matched with the variables by name, and may have other columns. An array is
-    of `int64` over a prime field that fits, and otherwise holds exact objects.
+    Labelled data are matched with the variables by name, and may have other columns. A string
+    takes the names and the field of the data. An array is of `int64` over a prime field that fits,
+    and otherwise holds exact objects.
 
     >>> bm.eval("x^2 + y", (2, 3)), bm.eval("x^2 + y", [(0, 1), (2, 3), (0, 1)])
     (7, [1, 7, 1])
     """
     if isinstance(at, PointSet):
         return Evaluation(polynomials_like(f, "f", at._value)).at(at)
-    return Evaluation(polynomials_of(f, "f", None, None)).at(at)
+    if isinstance(f, Object):
+        return Evaluation(f._value).at(at)
+    f, at = (list(given) if isinstance(given, Iterator) else given for given in (f, at))
+    return Evaluation(_in_terms_of(at, f)).at(at)
 
 
+def _in_terms_of(at: Any, f: Any) -> _core.Value:
+    """Polynomials in the labels of some data that they use, or else in the standard variables."""
+    field = brought_field(f) or brought_field(at)
+    refusals = []
+    for labels in _labels_of(at):
+        try:
+            wide = polynomials_of(f, "f", field, labels)
+        except Error as error:
+            refusals.append(error)
+            continue
+        members = wide.entries() if wide.kind() == "list" else [wide]
+        used = set()
+        for member in members:
+            if isinstance(member, _core.Value) and member.kind() == "polynomial":
+                names = member.names()
+                used |= {names[k] for factors, _ in member.terms() for k, _ in factors}
+        if used and used <= set(labels):
+            return polynomials_of(f, "f", field, [name for name in labels if name in used])
+    try:
+        return polynomials_of(f, "f", field, None)
+    except Error as error:
+        raise (refusals[0] if refusals else error) from None
+
+
+def _labels_of(at: Any) -> list[list[str]]:
+    """The names that data give their coordinates. A series may be a row or a column."""
+    if isinstance(at, Object):
+        return [at._value.members()] if at._value.kind() == "table" else []
+    readings = [record_of(at), columns_of(at)]
+    named = [headed for headed in readings if headed and are_names(headed)]
+    return [_core.variable_names([str(label) for label, _ in headed]) for headed in named]
+
+
+@one_call
 def vandermonde(
     pts: PointsLike,
     monomials: Iterable[PolynomialLike],

@@ -7,13 +7,26 @@ from typing import Any, TypeAlias, overload
 
 from . import _core
 from ._base import Entries, as_list, wrap
-from ._cells import check_integer, convert, has_rows, indexed, listed, operand, placed
+from ._cells import (
+    brought_field,
+    check_integer,
+    convert,
+    has_rows,
+    indexed,
+    items_of,
+    listed,
+    operand,
+    placed,
+)
+from ._containers import is_frame
 from ._engine import call, common_field, evaluate
+from ._errors import one_call
 from ._field import Field, FieldLike, Operand, Scalar, field_of
-from ._frames import index_of, is_frame
+from ._frames import columns_of, index_of, is_record
+from ._sets import Frame
 
-MatrixLike: TypeAlias = Iterable[Iterable[Any]]
-"""A matrix, a list of rows or a NumPy array."""
+MatrixLike: TypeAlias = Iterable[Iterable[Any]] | Frame
+"""A matrix, a list of rows, a NumPy array or a frame."""
 
 
 class Matrix(Entries[list[Scalar]], kind="matrix"):
@@ -95,12 +108,18 @@ class Matrix(Entries[list[Scalar]], kind="matrix"):
         return sympy.Matrix(*self.shape, [sympy.sympify(entry) for row in self for entry in row])
 
 
+def _has_columns(given: Any) -> bool:
+    """Whether it is a frame or a list of dicts."""
+    return is_frame(given) or (isinstance(given, list | tuple) and any(map(is_record, given[:1])))
+
+
 def _matrix_of(M: Any, field: _core.Field | None, name: str = "M") -> _core.Value:
-    if is_frame(M):
-        M = list(zip(*(column.to_numpy() for _, column in M.items()), strict=True))
+    field = field or brought_field(M)
+    if _has_columns(M):
+        M = list(zip(*(items_of(column, name) for _, column in columns_of(M) or []), strict=True))
     elif isinstance(M, list | tuple):
         index_of(*M)
-    rows = listed(M, name)
+    rows = listed(M, name, field)
     field = common_field(field, rows)
     if rows.kind() == "matrix":
         return rows
@@ -110,9 +129,9 @@ def _matrix_of(M: Any, field: _core.Field | None, name: str = "M") -> _core.Valu
 
 
 def _vector_or_matrix(given: Any, beside: _core.Value) -> _core.Value:
-    if is_frame(given):
+    if _has_columns(given):
         return _matrix_of(given, beside.field(), "b")
-    value = listed(given, "b")
+    value = listed(given, "b", beside.field())
     if has_rows(value):
         return _matrix_of(value, beside.field(), "b")
     # As the row of a matrix, its integers get the warning that an extension may need.
@@ -138,10 +157,10 @@ def transpose(M: MatrixLike, *, field: FieldLike | None = None) -> Any:
     >>> bm.transpose([[1, 2, 3]]).tolist()
     [[1], [2], [3]]
     """
-    from ._tables import Table
+    from ._tables import Table, transposed
 
     if isinstance(M, Table):
-        return Table(call("transpose", convert(M, "M")))
+        return transposed(M)
     return Matrix(call("transpose", _matrix_of(M, field_of(field))))
 
 
@@ -182,6 +201,7 @@ def kernel(M: MatrixLike, *, field: FieldLike | None = None) -> Matrix:
     return Matrix(call("kernel", _matrix_of(M, field_of(field))))
 
 
+@one_call
 def solve(M: MatrixLike, b: Iterable[Any], *, field: FieldLike | None = None) -> Any:
     """A list v with `M @ v == b`, or a matrix if b is one. No solution is an error.
 
@@ -191,6 +211,6 @@ def solve(M: MatrixLike, b: Iterable[Any], *, field: FieldLike | None = None) ->
     [-2, Fraction(3, 2)]
     """
     index_of(M, b)
-    left = _matrix_of(M, field_of(field))
+    left = _matrix_of(M, field_of(field) or brought_field(M) or brought_field(b))
     solution = call("solve", left, _vector_or_matrix(b, left))
     return as_list(solution) if solution.kind() == "list" else Matrix(solution)

@@ -8,15 +8,18 @@ from typing import Any
 from . import _core
 from ._arguments import names_of, polynomials_of
 from ._base import wrap
-from ._cells import convert, has_rows, listed, optional
+from ._cells import brought_field, convert, has_rows, listed, optional
+from ._columns import reading
+from ._containers import is_many
 from ._engine import call, common_field, evaluate
-from ._errors import Error
+from ._errors import Error, one_call
 from ._field import FieldLike, field_of
-from ._frames import index_of, with_index
+from ._finite import is_galois
+from ._frames import check_rows, with_rows
 from ._polynomial import PolynomialsLike
 from ._rows import has_names, points_of, spelled
 from ._sets import NamesLike, PointSet, PointsLike
-from ._tables import ColumnsLike, Table, columns_named
+from ._tables import ColumnsLike, Table, columns_named, keys_of
 
 
 def points(
@@ -30,15 +33,17 @@ def points(
 
     A flat list has points of a line. Repeats are merged, with a warning.
 
-    >>> list(bm.points([(0.5, 9), (True, -1)], field=7)), list(bm.points(["01", "10"]))
+    >>> list(bm.points([(4.0, 9), (True, -1)], field=7)), list(bm.points(["01", "10"]))
     ([(4, 2), (1, 6)], [(0, 1), (1, 0)])
     """
     if columns is not None:
         if not isinstance(pts, Table):
             raise Error("only a bm.Table has columns to choose; for a frame, pass frame[columns]")
-        chosen = call("points", pts._value, columns_named(columns), field=field_of(field))
-        pts = with_index(PointSet(chosen), pts)
-    return with_index(PointSet(points_of(spelled(pts), field_of(field), variables)), pts)
+        keys = keys_of(columns)
+        arguments = pts._value, columns_named(keys)
+        chosen = reading(pts, keys, lambda: call("points", *arguments, field=field_of(field)))
+        pts = with_rows(PointSet(chosen), pts)
+    return with_rows(PointSet(points_of(spelled(pts), field_of(field), variables)), pts)
 
 
 def random(
@@ -70,11 +75,12 @@ def grid(
     >>> list(bm.grid(range(2), [-1, 1]))
     [(0, -1), (0, 1), (1, -1), (1, 1)]
     """
-    axes = [listed(levels, f"lists[{at}]") for at, levels in enumerate(lists)]
+    axes = [listed(levels, f"lists[{at}]", field_of(field)) for at, levels in enumerate(lists)]
     own = common_field(field_of(field), *axes)
     return PointSet(call("grid", *axes, field=own, variables=names_of(variables)))
 
 
+@one_call
 def zeros(
     polys: PolynomialsLike,
     dim: int | None = None,
@@ -92,11 +98,12 @@ def zeros(
     return PointSet(call("zeros", given, optional(dim, "dim"), field=common_field(own, given)))
 
 
+@one_call
 def alike(sets: Iterable[PointsLike], field: FieldLike | None) -> list[_core.Value]:
     """Some sets. Plain rows get the field and the variables of the first `PointSet` among them."""
     sets = list(sets)
     model = next((given._value for given in sets if isinstance(given, PointSet)), None)
-    own = field_of(field) or (model and model.field())
+    own = field_of(field) or (model and model.field()) or brought_field(sets, depth=3)
     values = []
     for at, given in enumerate(sets):
         names = model.names() if model and not has_names(given) else None
@@ -144,8 +151,9 @@ def fat(
     [y^2, x*y, x^2]
     """
     plain = points_of(pts, field_of(field), variables)
-    index_of(pts, multiplicities)
-    return with_index(PointSet(call("fat", plain, listed(multiplicities, "multiplicities"))), pts)
+    if is_many(multiplicities):
+        check_rows(pts, multiplicities)
+    return with_rows(PointSet(call("fat", plain, listed(multiplicities, "multiplicities"))), pts)
 
 
 def projective(
@@ -156,7 +164,7 @@ def projective(
     >>> list(bm.projective([(2, 4, 6), (0, 3, 3)]))
     [(1, 2, 3), (0, 1, 1)]
     """
-    return PointSet(call("projective", points_of(pts, field_of(field), variables)))
+    return with_rows(PointSet(call("projective", points_of(pts, field_of(field), variables))), pts)
 
 
 def elements(integers: int | Iterable[Any] | None = None, *, field: FieldLike) -> Any:
@@ -167,7 +175,17 @@ def elements(integers: int | Iterable[Any] | None = None, *, field: FieldLike) -
     >>> bm.elements(field=4), bm.elements(0x13, field=256)
     ([0, 1, a, a + 1], a^4 + a + 1)
     """
-    given = None if integers is None else listed(integers, "integers")
+    given = None if integers is None else listed(_as_integers(integers), "integers")
     if given is not None and has_rows(given):
         return wrap(evaluate("[elements(list(row)) for row in v0]", given, field=field_of(field)))
     return wrap(call("elements", given, field=field_of(field)))
+
+
+def _as_integers(given: Any, depth: int = 2) -> Any:
+    """The arrays and the elements of galois as the integers that they are written as."""
+    if is_galois(given):
+        return given.tolist()
+    if isinstance(given, list | tuple) and depth > 0:
+        entries = [_as_integers(entry, depth - 1) for entry in given]
+        return entries if isinstance(given, list) else tuple(entries)
+    return given

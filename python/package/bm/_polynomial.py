@@ -7,7 +7,7 @@ from typing import Any, SupportsFloat, TypeAlias, TypeVar
 
 from . import _core
 from ._arguments import order_of, polynomial_like
-from ._base import Entries, Object, from_native, numbered_from_0
+from ._base import Entries, HasPoints, Object, from_native, numbered_from_0
 from ._engine import evaluate
 from ._errors import Error
 from ._evaluation import Evaluation
@@ -51,16 +51,7 @@ class Polynomial(Algebraic, kind="polynomial"):
         It takes a number or an array for each variable, in order or by name, or anything that
         `bm.eval` takes.
         """
-        if named:
-            names = self._value.names()
-            if at or set(named) != set(names):
-                raise Error(f"name each of the variables {', '.join(names)}, or none")
-            return Evaluation(self._value).on_coordinates(tuple(named[name] for name in names))
-        if not at:
-            raise Error("a polynomial is called with a point")
-        if len(at) == 1:
-            return Evaluation(self._value).at(at[0])
-        return Evaluation(self._value).on_coordinates(at)
+        return Evaluation(self._value).called(at, named)
 
     def __len__(self) -> int:
         length = self._value.length()
@@ -104,6 +95,12 @@ class Listing(Entries[T], kind="list"):
     """
 
     __slots__ = ()
+
+    def _entry(self, index: int) -> T:
+        entry = super()._entry(index)
+        if isinstance(entry, HasPoints):
+            entry._origin = self._origin
+        return entry
 
     def __repr__(self) -> str:
         if len(self) > 0 and not isinstance(self[0], Polynomial):
@@ -176,7 +173,7 @@ class TermOrder(Object, kind="order"):
         return str(self)
 
 
-OrderLike: TypeAlias = "TermOrder | str"
-PolynomialLike: TypeAlias = "Algebraic | SupportsFloat | str | tuple[int, ...]"
+OrderLike: TypeAlias = TermOrder | str
+PolynomialLike: TypeAlias = Algebraic | SupportsFloat | str | tuple[int, ...]
 """A polynomial, a number, a string such as "x^2 - 1", a tuple of exponents, or an expression of SymPy."""
-PolynomialsLike: TypeAlias = "PolynomialLike | Iterable[PolynomialLike]"
+PolynomialsLike: TypeAlias = PolynomialLike | Iterable[PolynomialLike]

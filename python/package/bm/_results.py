@@ -2,24 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Generator, Iterable, Iterator, Sequence, ValuesView
 from fractions import Fraction
-from typing import Any, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, SupportsRound, TypeAlias, overload
 
+from . import _core
 from ._arguments import polynomial_like, polynomials_like, values_of
-from ._base import Object, as_list, numbered_from_0, wrap
+from ._base import HasPoints, Object, as_list, numbered_from_0, wrap
 from ._cells import optional
 from ._engine import call, evaluate
-from ._field import Field, Operand
+from ._errors import one_call
+from ._field import Algebraic, Field
+from ._frames import with_rows
 from ._matrix import Matrix
 from ._polynomial import Listing, LowerSet, Polynomial, PolynomialLike, PolynomialsLike, TermOrder
-from ._sets import PointSet
+from ._sets import Frame, PointSet
 
-ListsLike: TypeAlias = Iterable[Iterable[Any] | Hashable]
+if TYPE_CHECKING:
+    # A series seems to have any attribute, and so would pass for an `Iterator`.
+    _LazyLists: TypeAlias = Generator[Iterable[Any], Any, Any] | map[Iterable[Any]] | zip[Any]
+else:
+    _LazyLists = Iterator[Iterable[Any]]
+
+ValuesLike: TypeAlias = Iterable[Algebraic | SupportsRound[Any]]
+"""One list of values. Numbers can be rounded, and arrays, which do have a `float`, cannot."""
+ListsLike: TypeAlias = Sequence[Iterable[Any]] | _LazyLists | ValuesView[Iterable[Any]] | Frame
 """Several lists of values, or a frame with one in each column.
 
-To a type checker a frame yields its headers, so this overlaps with a list of numbers.
+No array and no series is of this type. If one were, type checkers would give up on its overloads.
 """
+
+
+def one_or_many(value: _core.Value) -> Polynomial | Listing[Polynomial]:
+    """The polynomial for a list of values, or those for several lists."""
+    polynomials: Polynomial | Listing[Polynomial] = wrap(value)
+    return polynomials
 
 
 class _Result(Object):
@@ -51,7 +68,7 @@ class _Result(Object):
         return Field._of(self._value)
 
 
-class Ideal(_Result, kind="ideal"):
+class Ideal(_Result, HasPoints, kind="ideal"):
     """The vanishing ideal of some points under a term order.
 
     `f in r` tells whether f vanishes on them, and `==` compares ideals, whatever their orders.
@@ -97,17 +114,18 @@ class Ideal(_Result, kind="ideal"):
         return bool(call("verify", self._value).native())
 
     @overload
-    def interpolate(self, values: Iterable[Operand]) -> Polynomial: ...  # type: ignore[overload-overlap]
+    def interpolate(self, values: ValuesLike) -> Polynomial: ...
     @overload
     def interpolate(self, values: ListsLike) -> Listing[Polynomial]: ...
-    def interpolate(self, values: Iterable[Any]) -> Any:
+    def interpolate(self, values: Iterable[Any] | Frame) -> Polynomial | Listing[Polynomial]:
         """What `bm.interpolate` gives for the points in input order, from the work that is done."""
-        return wrap(call("interpolate", self._value, values_of(values, self)))
+        return one_or_many(call("interpolate", self._value, values_of(values, self)))
 
     @overload
     def reduce(self, f: PolynomialLike) -> Polynomial: ...
     @overload
     def reduce(self, f: PolynomialsLike) -> Polynomial | Listing[Polynomial]: ...
+    @one_call
     def reduce(self, f: PolynomialsLike) -> Any:
         """The normal form of a polynomial, or of each in a list."""
         given = polynomials_like(f, "f", self._value)
@@ -150,7 +168,7 @@ class Approximation(_Result, kind="approximation"):
     @property
     def points(self) -> PointSet:
         """The points that were given."""
-        return PointSet(self._member("points"))
+        return with_rows(PointSet(self._member("points")), self)
 
     @property
     def tolerance(self) -> list[int | Fraction]:

@@ -4,15 +4,29 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from typing import Any
 
 from . import _core
 from ._arguments import names_of
 from ._base import Object
-from ._cells import Place, convert, indexed, is_a, is_array, is_many, placed, reduced_integers
-from ._engine import RATIONALS, Job, common_field, run
+from ._cells import (
+    Place,
+    advice_on,
+    brought_field,
+    convert,
+    indexed,
+    items_of,
+    placed,
+    reduced_integers,
+)
+from ._columns import reading
+from ._containers import is_array, is_column, is_many, is_ndarray
+from ._engine import RATIONALS, Job, check_floats, common_field, floats_in, run
 from ._errors import Error, warn
+from ._finite import is_galois
+from ._foreign import is_a, type_name
 from ._frames import are_names, cell_place, check_lengths, column_of, columns_of, names_for
 
 # The dimension of an empty list without variables.
@@ -64,10 +78,11 @@ def points_or_result(
 
 def spelled(pts: Any) -> Any:
     """A list of words of digits as the list of their points. Anything else stays as it is."""
-    if not (isinstance(pts, list | tuple) or is_array(pts)) or not is_many(pts) or len(pts) == 0:
+    if not (isinstance(pts, list | tuple) or is_array(pts) or is_column(pts)) or not is_many(pts):
         return pts
-    if all(isinstance(word, str) and word.isascii() and word.isdigit() for word in pts):
-        return [[int(digit) for digit in word] for word in pts]
+    words = pts if isinstance(pts, list | tuple) or is_array(pts) else items_of(pts, "pts")
+    if len(words) > 0 and all(isinstance(w, str) and w.isascii() and w.isdigit() for w in words):
+        return [[int(digit) for digit in word] for word in words]
     return pts
 
 
@@ -84,7 +99,7 @@ def _ready(pts: object, field: _core.Field | None) -> _core.Value | None:
         return None
     value = pts._value
     if value.kind() == "table":
-        return runs_of_table(value, convert([], "columns"), field)
+        return runs_of_table(pts, [], field)
     return value if value.kind() == "points" else value.input_points()
 
 
@@ -94,22 +109,25 @@ class _WithRepeats(Job):
             super().receive(kind, text, advice, value)
 
 
-def runs_of_table(
-    table: _core.Value, columns: _core.Value, field: _core.Field | None
-) -> _core.Value:
-    """The rows of a table as points, without the warning of repeats."""
-    values, own = [table, columns], field or RATIONALS
-    points = run(
-        lambda job: _core.evaluate(job, "points(v0, v1)", values, own, None), _WithRepeats()
-    )
-    assert points is not None
-    return points
+def runs_of_table(table: Object, names: Sequence[str], field: _core.Field | None) -> _core.Value:
+    """The rows of a table as points, without the warning of repeats. No names are all columns."""
+    values, own = [table._value, convert(list(names), "columns", texts=True)], field or RATIONALS
+
+    def read() -> _core.Value:
+        points = run(
+            lambda job: _core.evaluate(job, "points(v0, v1)", values, own, None), _WithRepeats()
+        )
+        assert points is not None
+        return points
+
+    return reading(table, names, read)
 
 
 def _read(
     pts: Any, field: _core.Field | None, name: str, names: list[str] | None
 ) -> tuple[_core.Value, list[str] | None]:
     """The points of some data, and the names that are given or that the data have."""
+    field = field or brought_field(pts)
     # Over an extension, integers may need a warning.
     if _is_integer_matrix(pts) and (field is None or field.degree() == 1):
         cells = pts.astype("int64", copy=False).tobytes()
@@ -119,41 +137,51 @@ def _read(
         pts = list(pts)
     headed = columns_of(pts)
     if headed is None:
-        columns = _columns_of_rows(pts, name) or [convert([], name)] * len(names or range(_PLANE))
-        return _from_columns(columns, common_field(field, *columns), indexed(name)), names
+        columns, floats = _columns_of_rows(pts, name, field)
+        columns = columns or [convert([], name)] * len(names or range(_PLANE))
+        return _from_columns(columns, floats, field, indexed(name)), names
 
     def place(cell: list[int]) -> str:
         return cell_place(name, cell[0], headed[cell[1]][0])
 
-    columns = [column_of(column, name, header) for header, column in headed]
+    columns = [column_of(column, name, header, field=field) for header, column in headed]
     check_lengths(headed, columns, name)
-    points = _from_columns(columns, common_field(field, *columns), place)
+    points = _from_columns(columns, floats_in(columns), field, place)
     return points, names_for(headed) if names is None else names
 
 
 def _is_integer_matrix(pts: Any) -> bool:
-    if not is_a(pts, "numpy", "ndarray") or is_a(pts, "numpy.ma", "MaskedArray"):
+    if not is_ndarray(pts) or is_galois(pts) or is_a(pts, "numpy.ma", "MaskedArray"):
         return False
     return bool(pts.ndim == 2 and sys.modules["numpy"].can_cast(pts.dtype, "int64"))
 
 
-def _columns_of_rows(pts: Any, name: str) -> list[_core.Value]:
+def _columns_of_rows(
+    pts: Any, name: str, field: _core.Field | None
+) -> tuple[list[_core.Value], list[Fraction]]:
+    """The columns, and the floats that `floats_in` finds in the rows."""
     if not is_many(pts):
-        advice = "\nhelp: bm.load reads a file" if isinstance(pts, str | os.PathLike) else ""
-        raise Error(f"{name}: expected points, found {type(pts).__name__}{advice}")
-    if is_a(pts, "numpy", "ndarray") and pts.ndim == 2:
-        array = pts if is_a(pts, "numpy.ma", "MaskedArray") else sys.modules["numpy"].asarray(pts)
-        return [_array_column(array, name, at) for at in range(array.shape[1])]
-    rows = convert(pts, name)
-    return placed(lambda: _core.rows_to_columns(rows), indexed(name))
+        is_file = isinstance(pts, str | os.PathLike)
+        advice = "\nhelp: bm.load reads a file" if is_file else advice_on(pts)
+        raise Error(f"{name}: expected points, found {type_name(pts)}{advice}")
+    if is_ndarray(pts) and pts.ndim == 2:
+        array = sys.modules["numpy"].asarray(pts) if is_a(pts, "numpy", "matrix") else pts
+        columns = [_array_column(array, name, at, field) for at in range(array.shape[1])]
+        return columns, floats_in(columns)
+    rows = convert(pts, name, field=field)
+    return placed(lambda: _core.rows_to_columns(rows), indexed(name)), floats_in([rows])
 
 
-def _array_column(array: Any, name: str, at: int) -> _core.Value:
-    return convert(array[:, at], lambda row: indexed(name)([*row, at]))
+def _array_column(array: Any, name: str, at: int, field: _core.Field | None) -> _core.Value:
+    return convert(array[:, at], lambda row: indexed(name)([*row, at]), field=field)
 
 
-def _from_columns(columns: list[_core.Value], field: _core.Field, place: Place) -> _core.Value:
+def _from_columns(
+    columns: list[_core.Value], floats: list[Fraction], wanted: _core.Field | None, place: Place
+) -> _core.Value:
+    field = common_field(wanted, *columns)
     points, reduced = placed(lambda: run(lambda job: _core.points(job, columns, field)), place)
+    check_floats(field, floats)
     if reduced is not None:
         warn(f"{place(reduced)}: {reduced_integers(field)}")
     return points

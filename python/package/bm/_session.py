@@ -9,9 +9,10 @@ from typing import Any
 from . import _core
 from ._base import wrap
 from ._cells import convert
+from ._containers import is_column
 from ._engine import Job, run
 from ._errors import Error, warn
-from ._frames import columns_of, is_series
+from ._frames import columns_of
 from ._tables import table
 
 Show = Callable[[str, _core.Value | None], None]
@@ -88,7 +89,7 @@ class Session(MutableMapping[str, Any]):
 
     def __setitem__(self, name: str, given: object) -> None:
         """Names a value. A frame or a dict of columns becomes a table."""
-        is_table = not is_series(given) and columns_of(given) is not None
+        is_table = not is_column(given) and columns_of(given) is not None
         value = convert(table(given) if is_table else given, name, texts=True)
         run(lambda _: self._session.set(name, value))
 

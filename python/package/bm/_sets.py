@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
-from ._base import Entries, as_list
+from ._base import Entries, HasPoints, as_list
 from ._cells import convert
 from ._engine import call, evaluate
 from ._field import Field, Scalar
 from ._polynomial import Polynomial
-
-if TYPE_CHECKING:
-    from ._results import Ideal
 
 
 class PointSet(Entries[tuple[Scalar, ...]], kind="points"):
@@ -79,7 +76,16 @@ class PointSet(Entries[tuple[Scalar, ...]], kind="points"):
         return PointSet(evaluate("v0 ^ v1", self._value, convert(copies, "the exponent")))
 
 
-PointsLike: TypeAlias = "Iterable[Any] | Mapping[str, Any] | Ideal"
-"""A point set, a result, a list of rows, a NumPy array, a pandas frame, or a dict of columns."""
-NamesLike: TypeAlias = "str | Iterable[object]"
+class Frame(Protocol):
+    """A frame of pandas, polars or Arrow, as a type checker tells it from an array or a series."""
+
+    @property
+    def columns(self) -> Any: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+
+PointsLike: TypeAlias = Iterable[Any] | Mapping[str, Any] | Frame | HasPoints
+"""A point set, a result, a list of rows, a NumPy array, a frame, or a dict of columns."""
+NamesLike: TypeAlias = str | Iterable[object]
 """Names in a list, or in one string such as "temp, ph"."""

@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
+import numbers
+import operator
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 from . import _core
 from ._arguments import names_of, path_of
 from ._base import Object, as_list, numbered_from_0, value_of
-from ._cells import convert, is_many, items_of, listed
-from ._engine import RATIONALS, call, common_field, evaluate, run
-from ._errors import Error
+from ._cells import convert, items_of, listed
+from ._columns import chosen_names, reading
+from ._containers import is_many
+from ._engine import RATIONALS, call, check_floats, common_field, evaluate, floats_in, run
+from ._errors import Error, one_call
 from ._field import FieldLike, Scalar, field_of
-from ._frames import check_lengths, column_of, columns_of, index_of, names_for, with_index
+from ._foreign import is_a, type_name
+from ._frames import check_lengths, column_of, columns_of, index_of, names_for
+from ._origin import Origin
 from ._rows import points_of, spelled
 from ._sets import NamesLike, PointSet
 
-File: TypeAlias = "str | os.PathLike[str]"
-ColumnsLike: TypeAlias = "str | int | Iterable[str | int]"
+File: TypeAlias = str | os.PathLike[str]
+ColumnsLike: TypeAlias = str | int | Iterable[str | int]
 """Headers, or positions from 0."""
 
 
@@ -71,15 +78,21 @@ class Transitions(Object, kind="transitions"):
         return numbered_from_0(self._render())
 
 
-def columns_named(columns: ColumnsLike | None) -> _core.Value:
-    """The columns for the language, which counts them from 1, and takes none for all."""
+def keys_of(columns: ColumnsLike | None) -> list[str | int]:
+    """The headers and the positions of some columns. None stand for all."""
     keys: Any = (
         [] if columns is None else items_of(columns, "columns") if is_many(columns) else [columns]
     )
     for key in keys:
         if not isinstance(key, str) and not (hasattr(key, "__index__") and key >= 0):
             raise Error(f"a column is chosen by its header or its position from 0, not by {key!r}")
-    return convert([key if isinstance(key, str) else key + 1 for key in keys], "", texts=True)
+    return [key if isinstance(key, str) else operator.index(key) for key in keys]
+
+
+def columns_named(columns: ColumnsLike | None) -> _core.Value:
+    """The columns for the language, which counts them from 1."""
+    keys = [key if isinstance(key, str) else key + 1 for key in keys_of(columns)]
+    return convert(keys, "", texts=True)
 
 
 def _sheet(sheet: str | None) -> _core.Value | None:
@@ -115,32 +128,61 @@ def table(source: Any, sheet: str | None = None, *, field: FieldLike | None = No
     """
     if isinstance(source, str | os.PathLike):
         return Table(call("table", path_of(source), _sheet(sheet), field=field_of(field)))
+    if isinstance(source, Iterator):
+        source = list(source)
     headed = columns_of(source)
     if headed is None:
-        raise Error(f"source: expected a file, a frame or a dict, found {type(source).__name__}")
-    columns = [_cells(column, header) for header, column in headed]
+        raise Error(f"source: expected a file, a frame or a dict, found {type_name(source)}")
+    read = [_cells(column, header) for header, column in headed]
+    columns = [cells for cells, _ in read]
     check_lengths(headed, columns, "source")
     pairs = [(str(header), cells) for (header, _), cells in zip(headed, columns, strict=True)]
     index = index_of(source)
     has_row_names = index is not None and all(isinstance(label, str) for label in index)
     details = [("rows", list(index))] if has_row_names else []
     arguments = convert(pairs, "source", texts=True), convert(details, "index", texts=True)
-    return with_index(Table(call("table", *arguments)), source)
+    made = Table(call("table", *arguments))
+    floats, gaps = {}, {}
+    for name, (cells, gap) in zip(made, read, strict=True):
+        if isinstance(cells, _core.FromFloats):
+            floats[name] = cells.first()
+        if gap is not None:
+            gaps[name] = gap
+    made._origin = (
+        source._origin if isinstance(source, Table) else Origin(index, False, floats, gaps)
+    )
+    return made
 
 
-def _cells(column: Any, header: object) -> _core.Value:
-    """As in a file, a cell that is no number is a text, and an error only where it is used."""
+def _cells(column: Any, header: object) -> tuple[_core.Value, tuple[int, str] | None]:
+    """A column, with the row and the text of its first missing value.
 
-    def cell(given: object) -> _core.Value:
-        try:
-            return convert(given, "", texts=True)
-        except Error:
-            return _core.Value.string(str(given))
-
+    As in a file, a cell that is no number is a text, and an error only where it is used.
+    """
+    if isinstance(column, Iterator):
+        column = list(column)
     try:
-        return column_of(column, "source", header, texts=True)
+        return column_of(column, "source", header, texts=True), None
     except Error:
-        return convert([cell(given) for given in items_of(column, f"source[{header!r}]")], "")
+        items = items_of(column, f"source[{header!r}]")
+    cells, gap = [], None
+    for row, given in enumerate(items):
+        try:
+            cells.append(convert(given, "", texts=True))
+        except Error:
+            cells.append(_core.Value.string(str(given)))
+            if gap is None and _is_missing(given):
+                gap = row, str(given)
+    return convert(cells, ""), gap
+
+
+def _is_missing(cell: object) -> bool:
+    if isinstance(cell, numbers.Number):
+        return str(cell).lower() == "nan"
+    is_null = is_a(cell, "pandas.api.typing", "NAType") or is_a(
+        cell, "pandas.api.typing", "NaTType"
+    )
+    return cell is None or is_null or is_a(cell, "numpy.ma.core", "MaskedConstant")
 
 
 def recode(t: Table, column: ColumnsLike, pairs: Mapping[str, Any]) -> Table:
@@ -151,11 +193,35 @@ def recode(t: Table, column: ColumnsLike, pairs: Mapping[str, Any]) -> Table:
     [0, 5]
     """
     given = convert(list(dict(pairs).items()), "pairs", texts=True)
-    return with_index(
-        Table(call("recode", value_of(t, Table, "t"), columns_named(column), given)), t
-    )
+    keys = keys_of(column)
+    made = Table(call("recode", value_of(t, Table, "t"), columns_named(keys), given))
+    floats, gaps = dict(t._origin.floats), dict(t._origin.gaps)
+    for name in chosen_names(t, keys):
+        if isinstance(given, _core.FromFloats):
+            floats.setdefault(name, given.first())
+        if name in gaps and gaps[name][1] in dict(pairs):
+            del gaps[name]
+    made._origin = t._origin._replace(floats=floats, gaps=gaps)
+    return made
 
 
+def transposed(t: Table) -> Table:
+    made = Table(call("transpose", t._value))
+    if t._origin.floats:
+        # Each row has become a column, and its fractions are taken to be among the floats.
+        floats = {}
+        for name in made:
+            try:
+                fractions = [cell for cell in made[name] if isinstance(cell, Fraction)]
+            except Error:
+                continue
+            if fractions:
+                floats[name] = fractions[0]
+        made._origin = Origin(floats=floats)
+    return made
+
+
+@one_call
 def transitions(
     source: Any,
     columns: ColumnsLike | None = None,
@@ -175,21 +241,28 @@ def transitions(
     own, names = field_of(field), names_of(variables)
     if isinstance(source, str | os.PathLike | Table):
         given = source._value if isinstance(source, Table) else path_of(source)
-        arguments = given, columns_named(columns), _sheet(sheet)
-        return Transitions(call("transitions", *arguments, field=own, variables=names))
+        keys = keys_of(columns)
+        arguments = given, columns_named(keys), _sheet(sheet)
+
+        def read() -> _core.Value:
+            return call("transitions", *arguments, field=own, variables=names)
+
+        return Transitions(reading(source, keys, read) if isinstance(source, Table) else read())
     if columns is not None or sheet is not None:
         raise Error("only files and tables have columns to choose, and only files sheets")
     source = spelled(list(source) if isinstance(source, Iterator) else source)
     is_list = isinstance(source, list | tuple) and columns_of(source) is None
     frames = list(source) if is_list else [source]
     if frames and all(columns_of(frame) is not None for frame in frames):
-        source, headers = _series_of_frames(frames)
+        source, headers = _series_of_frames(frames, own)
         names = names or headers
-    given = listed([spelled(series) for series in source] if is_list else source, "source")
+    given = listed([spelled(series) for series in source] if is_list else source, "source", own)
     return Transitions(call("transitions", given, field=common_field(own, given), variables=names))
 
 
-def _series_of_frames(frames: list[Any]) -> tuple[list[Any], list[str] | None]:
+def _series_of_frames(
+    frames: list[Any], field: _core.Field | None
+) -> tuple[list[Any], list[str] | None]:
     """The states in each frame, and the names of the variables."""
     headers = [header for header, _ in columns_of(frames[0]) or []]
     series = []
@@ -197,9 +270,13 @@ def _series_of_frames(frames: list[Any]) -> tuple[list[Any], list[str] | None]:
         headed = columns_of(frame) or []
         if [header for header, _ in headed] != headers:
             raise Error(f"source[{at}] has other columns than source[0]")
-        columns = [column_of(own, f"series {at}", header) for header, own in headed]
+        columns = [column_of(own, f"series {at}", header, field=field) for header, own in headed]
         check_lengths(headed, columns, f"series {at}")
-        series.append([(*state,) for state in zip(*map(as_list, columns), strict=True)])
+        field = field or next(filter(None, (column.field() for column in columns)), None)
+        check_floats(field, floats_in(columns))
+        # As values, the elements of a prime field keep it.
+        rows = range(columns[0].length() or 0) if columns else []
+        series.append([tuple(column.entry(row) for column in columns) for row in rows])
     return series, names_for([(header, None) for header in headers])
 
 
