@@ -9,6 +9,7 @@ from pathlib import Path
 import bm
 import pandas as pd
 import pytest
+from dask.base import tokenize
 from distributed import Client, LocalCluster
 
 FORMAT_1 = Path(__file__).parent / "format-1.pickle"
@@ -96,6 +97,21 @@ def test_row_labels_survive_copies_and_pickles(index):
             assert bm.interpolate(source, values) == expected
             with pytest.raises(bm.Error, match="different indices"):
                 bm.interpolate(source, values[::-1])
+
+
+def test_dask_tokens_are_equal_where_results_are_alike_in_all_but_their_times():
+    def objects():
+        return [*of_each_class(), *with_origins(), bm.ideal([(0, 1), (1, 0)])]
+
+    tokens = list(map(tokenize, objects()))
+    assert tokens == list(map(tokenize, objects()))
+    assert tokens == list(map(tokenize, pickle.loads(pickle.dumps(objects()))))
+    # Each of these is `==` to the last, but has another G or Q, or takes its values in another order.
+    rows = [(0, 1), (1, 0)]
+    alike = [bm.ideal(rows, "inlex"), bm.bm(rows), bm.ideal(rows[::-1])]
+    alike.append(bm.ideal(pd.DataFrame(rows, index=[1, 0])))
+    tokens += map(tokenize, alike)
+    assert len(set(tokens)) == len(tokens)
 
 
 def test_a_result_is_not_computed_again():

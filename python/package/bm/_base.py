@@ -13,6 +13,7 @@ from ._engine import evaluate, run
 from ._errors import Error, MixedFieldsError
 from ._foreign import type_name
 from ._origin import Origin
+from ._tokens import fingerprint
 
 T = TypeVar("T")
 
@@ -83,6 +84,9 @@ class Object:
         stored, origin = parts
         self._value = run(lambda job: _core.Value.from_bytes(job, stored))
         self._origin = Origin(**origin)
+
+    def __dask_tokenize__(self) -> object:
+        return "bm", type(self).__name__, fingerprint(self._value), repr(self._origin.stored())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return object.__new__, (type(self),), self.__getstate__()
