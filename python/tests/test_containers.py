@@ -148,12 +148,17 @@ def test_every_container_and_type_of_number_gives_one_result(number, is_whole):
         (lambda c: bm.matrix([c])[0], exact["x"]),
         (lambda c: bm.mean(c), sum(exact["x"]) / 4),
         (lambda c: list(square({"x": c})), [a * a for a in exact["x"]]),
+        (
+            lambda c: list(square.floats({"x": c})),
+            pytest.approx([a * a for a in exact["x"]], 1e-12),
+        ),
     ]
     products = [a * b for a, b in rows]
     on_a_frame = [
         (lambda f: list(bm.points(f)), rows),
         (lambda f: list((x * y)(f)), products),
         (lambda f: list(bm.eval("x*y", f)), products),
+        (lambda f: list((x * y).floats(f)), pytest.approx(products, 1e-12)),
         (lambda f: list(bm.transitions(f).before), rows[:-1]),
         (lambda f: bm.fit(f, products, [x * y]), x * y),
     ]
@@ -224,6 +229,7 @@ def test_anything_else_is_refused_by_the_name_of_its_type(given):
         lambda: bm.ideal([0], variables=given),
         lambda: bm.Session().__setitem__("v", given),
         lambda: x(given),
+        lambda: x.floats(given),
         lambda: bm.polynomial("x*y")(np.arange(3), given),
         lambda: bm.polynomial("x*y")(np.arange(3), [given]),
     ]:

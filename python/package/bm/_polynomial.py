@@ -8,6 +8,7 @@ from typing import Any, SupportsFloat, TypeAlias, TypeVar
 from . import _core
 from ._arguments import order_of, polynomial_like
 from ._base import Entries, HasPoints, Object, from_native, numbered_from_0
+from ._doubles import FloatEvaluation
 from ._engine import evaluate
 from ._errors import Error
 from ._evaluation import Evaluation
@@ -52,6 +53,16 @@ class Polynomial(Algebraic, kind="polynomial"):
         `bm.eval` takes.
         """
         return Evaluation(self._value).called(at, named)
+
+    def floats(self, /, *at: Any, **named: Any) -> Any:
+        """What a call gives, as floats. It is much faster on arrays and frames, and only for Q.
+
+        Each value is within one part in 10^9 of the exact one, however much the terms cancel.
+
+        >>> bm.polynomial("x^2/4 + y").floats([(1, 0), (0.2, 1)])
+        [0.25, 1.01]
+        """
+        return FloatEvaluation(self._value).called(at, named)
 
     def __len__(self) -> int:
         length = self._value.length()
