@@ -1,6 +1,7 @@
 """SymPy's polynomials and square roots come in, and a `Poly` goes out."""
 
 import itertools
+import random
 
 import bm
 import numpy as np
@@ -20,6 +21,7 @@ def test_a_poly_keeps_its_generators(generators):
         f = bm.polynomial(poly)
         assert list(map(str, f.variables)) == [u.name, v.name]
         assert f(2, 3) == bm.eval(poly, (2, 3)) == bm.eval([poly], (2, 3))[0] == poly(2, 3)
+        assert f.as_poly() == poly
 
 
 def test_a_poly_needs_a_field_but_no_evaluation():
@@ -82,3 +84,18 @@ def test_a_square_root_serves_as_a_number():
         bm.ideal([root, sqrt(3)], field=K)
     with pytest.raises(bm.Error, match="give a field"):
         bm.ideal(pair)
+
+
+@pytest.mark.parametrize("field", ["Q", 7, 2**89 - 1, "GF(3^2)", "Q(s^2 - 2)"])
+@pytest.mark.parametrize("dimension", [1, 2, 4])
+def test_as_poly_is_the_poly_of_the_expression(field, dimension):
+    pts = bm.random(6, dimension, seed=random.Random(dimension).randrange(99), field=field)
+    r = bm.ideal(pts)
+    symbols = [sympy.Symbol(str(variable)) for variable in r.variables]
+    for f in [*r.G, *r.N, r.G[0] * 0]:
+        poly = f.as_poly()
+        assert poly == sympy.Poly(sympy.sympify(f), *symbols, domain=poly.domain)
+        assert poly.domain.characteristic() == r.field.characteristic
+        assert bm.polynomial(poly, field=field) == f
+    with pytest.raises(bm.Error, match="dense"):
+        bm.polynomial("x^1000000000").as_poly()

@@ -13,6 +13,7 @@ from ._engine import evaluate
 from ._errors import Error
 from ._evaluation import Evaluation
 from ._field import Algebraic, Scalar
+from ._to_sympy import poly_of
 
 T = TypeVar("T")
 
@@ -63,6 +64,17 @@ class Polynomial(Algebraic, kind="polynomial"):
         [0.25, 1.01]
         """
         return FloatEvaluation(self._value).called(at, named)
+
+    def as_poly(self) -> Any:
+        """The SymPy `Poly` in the same variables. It is made much faster than an expression.
+
+        Its domain is ZZ, QQ or GF(p). Over an extension it is a ring in the generator, and SymPy
+        does not learn of the modulus.
+
+        >>> bm.polynomial("t^2 - u/2", variables="u, t").as_poly()
+        Poly(-1/2*u + t**2, u, t, domain='QQ')
+        """
+        return poly_of(self._value)
 
     def __len__(self) -> int:
         length = self._value.length()
