@@ -11,6 +11,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 const DRIVER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/drivers/python_ideal.py");
+const ROUTES: &str = include_str!("drivers/python_routes.py");
 const IMPORT: &str =
     "import time; start = time.perf_counter(); import bm; print(time.perf_counter() - start)";
 
@@ -29,8 +30,8 @@ const WORKLOADS: [Workload; 3] = [
 
 pub fn python(bench: &mut Bench) -> Outcome<()> {
     let python = interpreter();
-    if bench.once(&[&python], "import bm, numpy").is_err() {
-        println!("{python} lacks bm-algebra or numpy.");
+    if bench.once(&[&python], "import bm, numpy, sympy").is_err() {
+        println!("{python} lacks bm-algebra, numpy or sympy.");
         return Ok(());
     }
     heading(&["`ideal` in the plane", "Rust", "Python", "ratio"]);
@@ -44,7 +45,26 @@ pub fn python(bench: &mut Bench) -> Outcome<()> {
         bench.once(&[&python], IMPORT)?;
         Ok(bench.read("out")?.trim().parse()?)
     })?;
-    println!("\n`import bm`: {}.", duration(import));
+    println!("\n`import bm`: {}.\n", duration(import));
+    routes(bench, &python)
+}
+
+/// The general way to floats and to SymPy, beside the quick one.
+fn routes(bench: &Bench, python: &str) -> Outcome<()> {
+    heading(&["job", "general", "quick", "ratio"]);
+    bench.once(&[python], ROUTES)?;
+    for line in bench.read("out")?.lines() {
+        let [job, general, quick] = line.split('\t').collect::<Vec<_>>()[..] else {
+            return Err("the driver has printed something else than its times".into());
+        };
+        let (general, quick): (f64, f64) = (general.parse()?, quick.parse()?);
+        println!(
+            "| {job} | {} | {} | {:.0} |",
+            duration(general),
+            duration(quick),
+            general / quick
+        );
+    }
     Ok(())
 }
 
