@@ -11,9 +11,13 @@
 //! the `|y[i]|`. Each entry of `d * b - y * A` is an integer that the modulus M divides, and it is
 //! at most `h * (rows + 1) * 2^bits` in size, if no entry of A or b passes `2^bits`. With that factor
 //! as the slack, [`fractions`] guarantees that this is below M. So it is 0.
+//!
+//! **The lifting ends.** The digits are those of the solution on the square part. By Cramer's rule
+//! its entries are quotients of minors, which Hadamard's inequality bounds. Once the modulus has
+//! [`enough_bits`] for those, the fractions are found, unless another column has refuted them before.
 
 use super::digits::{Base, Expansion};
-use super::fractions::fractions;
+use super::fractions::{enough_bits, fractions};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::dot;
@@ -53,7 +57,7 @@ pub struct Solver<'a> {
     /// The columns of the inverse of that part, centred.
     inverse: Matrix<i32>,
     entry_bits: usize,
-    /// Hadamard's bound on the bits of a minor, for the progress.
+    /// Hadamard's bound on the bits of a minor.
     minor_bits: usize,
 }
 
@@ -119,7 +123,8 @@ impl<'a> Solver<'a> {
         let mut residual: Vec<VecDeque<i128>> = b.iter().map(as_polynomial).collect();
 
         let slack = self.entry_bits.max(right_bits) + (self.height + 1).ilog2() as usize + 1;
-        let most_steps = Base::length(p, 2 * self.minor_bits + right_bits + slack);
+        let expected_steps = Base::length(p, 2 * self.minor_bits + right_bits + slack);
+        let most_steps = Base::length(p, enough_bits(self.minor_bits + right_bits, slack));
         let mut digits: Matrix<i32> = Vec::new();
         let mut next_try = FIRST_TRY;
         loop {
@@ -128,7 +133,7 @@ impl<'a> Solver<'a> {
                 format!("a solution over Q with entries of more than {decimals} digits")
             })?;
             while digits.len() < next_try {
-                control.report("lifting", digits.len(), most_steps.max(next_try + 1))?;
+                control.report("lifting", digits.len(), expected_steps.max(next_try + 1))?;
                 let digit = self.next_digit(&residual);
                 if !self.subtract_and_divide(&mut residual, &digit) {
                     return Ok(None);
@@ -138,6 +143,7 @@ impl<'a> Solver<'a> {
             if let Some(solution) = fractions(&Expansion::new(p, &digits), slack, control)? {
                 return Ok(Some(solution));
             }
+            assert!(digits.len() < most_steps, "the fractions are found within Hadamard's bound");
             next_try += (next_try / GROWTH).max(FIRST_TRY);
         }
     }

@@ -4,19 +4,20 @@
 //! mixture of the entries, finds it, and each numerator is then a residue times that denominator.
 //! An entry whose numerator comes out too long shows a factor that the mixture has lost.
 
-use super::reconstruct::reconstruct;
+use super::lowest_terms::lowest_terms;
+use super::reconstruct::{Guess, reconstruct};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::random::Random;
-use dashu_base::{BitTest, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig, fast_div::ConstDivisor};
+use dashu_base::BitTest;
+use dashu_int::{IBig, UBig};
 use rayon::prelude::*;
 
 /// Bits to spare above a guessed size, since an entry can be a little longer than the mixture.
 const SPARE_BITS: usize = 32;
 /// Entries in one job of a thread.
-const ENTRIES_PER_JOB: usize = 16;
+pub const ENTRIES_PER_JOB: usize = 16;
 
 /// A vector of integers that is known modulo a large number.
 pub trait Residues: Sync {
@@ -47,10 +48,22 @@ enum Stop {
     Failed(Error),
 }
 
+/// The bits of a modulus from which [`fractions`] is sure to find a vector `y[i] / d`, if d and each
+/// `y[i]` have at most h = `height_bits`.
+///
+/// The parts of a mixture have at most h + 80 bits. So [`reconstruct`] is right about it and about
+/// each misfit, when it allows numerators of half the modulus. The expected size starts within that
+/// bound. The missing factors multiply to at most d, so they add at most 2h to it.
+pub fn enough_bits(height_bits: usize, slack: usize) -> usize {
+    3 * height_bits + slack + 256
+}
+
 /// The fractions with these residues, or `None` if a larger modulus is needed.
 ///
 /// **The guarantee.** The fractions can be written as `y[i] / d` so that `y[i] = d * residue[i]`
 /// modulo a divisor M of the modulus, and `2^slack * max(d, |y[i]|) < M`.
+///
+/// It never gives `None` once the modulus has [`enough_bits`].
 pub fn fractions(
     residues: &impl Residues,
     slack: usize,
@@ -58,9 +71,29 @@ pub fn fractions(
 ) -> Result<Option<Vec<Number>>> {
     let mut random = Random(0);
     let weights: Vec<_> = (0..residues.len()).map(|_| (random.word() >> 48) as u16 | 1).collect();
-    let Some(guess) = reconstruct(residues.mixture(&weights), residues.modulus(), control)? else {
-        return Ok(None);
-    };
+    let mixture = residues.mixture(&weights);
+    // Numerators of any length let an integer show with half the modulus, but admit impostors.
+    let modulus_bits = residues.modulus().bit_len();
+    for most_bits in [modulus_bits, modulus_bits / 2] {
+        let Some(guess) = reconstruct(mixture.clone(), residues.modulus(), most_bits, control)?
+        else {
+            break;
+        };
+        if let Some(found) = from_guess(residues, guess, most_bits, slack, control)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+/// The fractions, from a guess at their mixture. `most_bits` is as in [`reconstruct`].
+fn from_guess(
+    residues: &impl Residues,
+    guess: Guess,
+    most_bits: usize,
+    slack: usize,
+    control: &Control,
+) -> Result<Option<Vec<Number>>> {
     let mut denominator = guess.denominator;
     let mut expected_bits = guess.numerator_bits;
     loop {
@@ -84,48 +117,14 @@ pub fn fractions(
         };
         drop(scaled);
 
-        // Each turn either enlarges the denominator or raises the expected size past the misfit.
+        // Each turn raises the expected size, and the loop ends when that no longer fits the modulus.
         let misfit = (residues.scaled(&denominator, residues.modulus().bit_len()).entry)(position);
-        let Some(missing) = reconstruct(misfit, residues.modulus(), control)? else {
+        let Some(missing) = reconstruct(misfit, residues.modulus(), most_bits, control)? else {
             return Ok(None);
         };
         expected_bits = missing.numerator_bits.max(expected_bits + missing.denominator.bit_len());
         denominator *= missing.denominator;
     }
-}
-
-/// One gcd of the denominator with the product of all numerators finds every factor that can
-/// cancel; the gcd for each fraction is then a small one.
-fn lowest_terms(
-    numerators: Vec<IBig>,
-    denominator: &UBig,
-    control: &Control,
-) -> Result<Vec<Number>> {
-    if denominator.is_one() {
-        return Ok(numerators.into_iter().map(Number::integer).collect());
-    }
-    let ring = ConstDivisor::new(denominator.clone());
-    let product_of = |numerators: &[IBig]| {
-        control.check()?;
-        let mut product = ring.reduce(1u8);
-        for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
-            product *= ring.reduce(numerator.clone().unsigned_abs());
-        }
-        Ok(product)
-    };
-    let parts = numerators.par_chunks(ENTRIES_PER_JOB).map(product_of);
-    let product = parts.try_reduce(|| ring.reduce(1u8), |a, b| Ok::<_, Error>(a * b))?;
-    let shared = product.residue().gcd(denominator);
-
-    let fraction = |numerator: IBig| {
-        control.check()?;
-        if numerator.is_zero() {
-            return Ok(Number::ZERO);
-        }
-        let common = (&numerator).gcd(&shared);
-        Ok(Number::from_coprime(numerator / &common, (denominator / common).into()))
-    };
-    numerators.into_par_iter().with_min_len(ENTRIES_PER_JOB).map(fraction).collect()
 }
 
 /// The number of least absolute value that is congruent to a residue.

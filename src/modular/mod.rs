@@ -9,6 +9,7 @@ mod determinant;
 mod digits;
 mod dixon;
 mod fractions;
+mod lowest_terms;
 mod reconstruct;
 mod relations;
 #[cfg(test)]
@@ -21,7 +22,7 @@ pub use relations::{block_relations, rational_relations};
 
 use crate::number::is_word_prime;
 
-/// The primes with so many bits, from the largest down.
+/// The primes with so many bits, from the largest down. They are finitely many.
 pub fn primes(bits: u32) -> impl Iterator<Item = u32> {
     assert!((2..=31).contains(&bits), "the tuned kernels take primes below 2^31");
     (1 << (bits - 1)..1u32 << bits).rev().filter(|&n| is_word_prime(n))

@@ -3,6 +3,10 @@
 //! Euclid's algorithm on the modulus and the residue keeps `remainder = cofactor * residue`, so each
 //! step offers the fraction `remainder / cofactor`. Its two parts together are about as long as the
 //! modulus, except just before a very large quotient. That is where a true fraction shows.
+//!
+//! A residue with structure has other large quotients: modulo a power of p, the inverse of `p^5 + 1`
+//! looks like a long number over a power of p. Such an impostor has a longer numerator than the true
+//! fraction, so a limit on the numerator passes over it.
 
 use crate::control::Control;
 use crate::error::Result;
@@ -22,11 +26,23 @@ pub struct Guess {
     pub denominator: UBig,
 }
 
-/// The first fraction with this residue that is [`MARGIN`] bits shorter than the modulus.
-pub fn reconstruct(residue: IBig, modulus: &UBig, control: &Control) -> Result<Option<Guess>> {
+/// The first fraction with this residue that is [`MARGIN`] bits shorter than the modulus M, and whose
+/// numerator has at most `most_bits`. The remainders fall, so the search ends.
+///
+/// Let the residue be that of `n / d`, whose parts have up to h bits, and let M have `2h + MARGIN + 2`
+/// bits or more. With half of those as `most_bits`, this finds `n / d`. By Legendre's theorem it is
+/// one of the steps, and the remainder before it is at least `M / 2d`, which is too long.
+pub fn reconstruct(
+    residue: IBig,
+    modulus: &UBig,
+    most_bits: usize,
+    control: &Control,
+) -> Result<Option<Guess>> {
     let mut remainders = [IBig::from(modulus.clone()), IBig::from(residue.unsigned_abs())];
     let mut cofactors = [IBig::ZERO, IBig::ONE];
-    while remainders[1].bit_len() + cofactors[1].bit_len() + MARGIN > modulus.bit_len() {
+    while remainders[1].bit_len() + cofactors[1].bit_len() + MARGIN > modulus.bit_len()
+        || remainders[1].bit_len() > most_bits
+    {
         control.check()?;
         if remainders[1].is_zero() {
             return Ok(None);

@@ -3,6 +3,10 @@
 //! A prime proposes which vectors are independent, and that much is then true over Q. For each of
 //! the others, [`Solver`] finds an exact combination of the independent ones before it, or shows
 //! that the prime was unlucky.
+//!
+//! **The search for a prime ends.** The vectors that are independent over Q have a maximal minor that
+//! is not 0. A prime that does not divide it proposes just those. So at most one prime is unlucky
+//! for every 26 bits of that minor.
 
 use super::dixon::{PRIME_BITS, Solver};
 use super::primes;

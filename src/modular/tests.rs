@@ -10,6 +10,7 @@ use crate::linalg::{Context, Echelon, Outcome};
 use crate::number::Number;
 use crate::number::residue;
 use crate::random::Random;
+use dashu_base::BitTest;
 use dashu_int::IBig;
 
 fn integer(random: &mut Random, bits: usize) -> IBig {
@@ -117,4 +118,47 @@ fn unlucky_primes_change_no_relation() {
     check_relations(&vectors, 3);
     vectors.extend([vector([0, 1, 0], 1), vector([5, 0, 1], 0), vector([0, 0, 0], 1)]);
     check_relations(&vectors, 3);
+}
+
+/// Sums of a few powers of a base have expansions whose continued fractions have many large quotients.
+fn structured(random: &mut Random, base: &IBig) -> IBig {
+    let mut below = |bound: u64| (random.word() % bound) as usize;
+    let mut sum = IBig::from(1 + below(3));
+    for _ in 0..1 + below(3) {
+        sum += base.pow(1 + below(9)) * (below(7) as i64 - 3);
+    }
+    sum
+}
+
+#[test]
+fn systems_made_of_the_solvers_prime_are_solved() {
+    let p = IBig::from(primes(PRIME_BITS).next().unwrap());
+    for exponent in 1..40 {
+        for offset in [-1, 1, 2] {
+            check_relations(&[vec![p.pow(exponent) + offset], vec![IBig::ONE]], 1);
+        }
+    }
+    for seed in 0..200 {
+        let mut random = Random(seed);
+        let width = 1 + seed as usize % 3;
+        let mut vector = || (0..width).map(|_| structured(&mut random, &p)).collect();
+        check_relations(&(0..=width).map(|_| vector()).collect::<Vec<_>>(), width);
+    }
+}
+
+#[test]
+fn enough_bits_are_enough_for_fractions_made_of_the_primes() {
+    for seed in 0..200 {
+        let mut random = Random(seed);
+        let base: IBig = primes(31).take(1 + seed as usize % 3).map(IBig::from).product();
+        let mut number =
+            || Number::fraction(structured(&mut random, &base), structured(&mut random, &base));
+        let numbers: Vec<_> = (0..1 + seed % 4).map(|_| number()).collect();
+        let (denominator, numerators) = Number::clear_denominators(numbers.iter());
+        let height = numerators.iter().chain([&denominator]).map(BitTest::bit_len).max().unwrap();
+        // With this slack, the guarantee admits no other fractions.
+        let slack = height + 2;
+        let count = fractions::enough_bits(height + 1, slack).div_ceil(30);
+        assert_eq!(lifted(&numbers, count, slack), Some(numbers), "seed {seed}");
+    }
 }
