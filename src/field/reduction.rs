@@ -107,6 +107,7 @@ impl Field {
     }
 
     /// Whether it pays to look for primes that split: from about one in 250. No result depends on it.
+    /// A modulus can be made to deceive the sample, so the search for such primes keeps its own count.
     pub(crate) fn splits_often(&self) -> bool {
         let Some(field) = self.as_number_field() else { return self.is_rationals() };
         *field.splits_often.get_or_init(|| {

@@ -98,14 +98,6 @@ fn through_primes(
     values: &[Vector],
     control: &Control,
 ) -> Result<Family> {
-    if !points.field.splits_often() {
-        if let Method::Cartesian(_) = method {
-            return directly(method, points, order, Some(escalier), values, control);
-        }
-        let blank =
-            Family { ring: points.ring(order), support: escalier.clone(), rows: Vec::new() };
-        return Ok(blank.sibling(p_adic::over(&escalier.monomials, points, values, control)?));
-    }
     let value_bits = value_bits(values, &points.field);
     let goal = Goal::OverEscalier { escalier: &escalier.monomials, value_bits };
     let evident = method.is_evident().then_some(escalier);
@@ -116,7 +108,13 @@ fn through_primes(
         let family = method.interpolate(cx, points, order, evident, values)?;
         Ok(Some(Image { pivots: Vec::new(), family }))
     })?;
-    Ok(lifted.family)
+    if let Some(lifted) = lifted {
+        return Ok(lifted.family);
+    } else if let Method::Cartesian(_) = method {
+        return directly(method, points, order, Some(escalier), values, control);
+    }
+    let blank = Family { ring: points.ring(order), support: escalier.clone(), rows: Vec::new() };
+    Ok(blank.sibling(p_adic::over(&escalier.monomials, points, values, control)?))
 }
 
 impl Ideal {

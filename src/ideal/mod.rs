@@ -184,11 +184,12 @@ impl Algorithm {
         stats.lap(if self == Self::Fastest { "choosing" } else { "preprocessing" });
         stats.preprocessed = chosen.preprocessed(&points);
         // A cartesian basis is a product of linear factors, which fractions multiply out faster.
-        let is_lifted = goes_through_primes(&points, control)
-            && !matches!(chosen, Method::Cartesian(_))
-            && (!points.projective || points.field.splits_often());
-        let (mut basis, method) = if is_lifted {
-            (lifted_basis(&chosen, &points, order, &mut stats, control)?, chosen)
+        let is_lifted =
+            goes_through_primes(&points, control) && !matches!(chosen, Method::Cartesian(_));
+        let (mut basis, method) = if is_lifted
+            && let Some(basis) = lifted_basis(&chosen, &points, order, &mut stats, control)?
+        {
+            (basis, chosen)
         } else {
             let (basis, solved) = with_arith!(&points.field, control, |arith| {
                 chosen.run(Context::new(arith, control), &points, order, &mut stats)?
@@ -224,30 +225,40 @@ fn goes_through_primes(points: &PointSet, control: &Control) -> bool {
     points.field.works_through_primes() && size_over_q >= control.tuning.modular
 }
 
+/// G from many primes, or else from the powers of one. `None` if neither way serves.
 fn lifted_basis(
     method: &Method,
     points: &PointSet,
     order: &TermOrder,
     stats: &mut Stats,
     control: &Control,
-) -> Result<Family> {
-    if !points.field.splits_often() {
-        let (basis, name) = p_adic::basis(method, points, order, control)?;
-        stats.method = name;
-        stats.primes = 1;
-        stats.lap("primes and lifting");
-        return Ok(basis);
-    }
+) -> Result<Option<Family>> {
     let name = OnceLock::new();
     let lifted = lift::lift(points, order, Goal::Basis, control, |cx, points, _| {
         let (family, solved) = method.run(cx, points, order, &mut Stats::start())?;
         name.get_or_init(|| solved.name());
         Ok(Some(Image { pivots: Vec::new(), family }))
     })?;
-    stats.method = name.into_inner().expect("the method has run");
-    stats.primes = lifted.primes;
+    let basis = if let Some(lifted) = lifted {
+        stats.method = name.into_inner().expect("the method has run");
+        stats.primes = lifted.primes;
+        lifted.family
+    } else if !points.projective
+        && let Some((basis, name)) = p_adic::basis(method, points, order, control)?
+    {
+        stats.method = name;
+        stats.primes = 1;
+        basis
+    } else {
+        return Ok(None);
+    };
     stats.lap("primes and lifting");
-    Ok(lifted.family)
+    Ok(Some(basis))
+}
+
+/// The error for an N that work on the points has refuted. Only a stored result can have one.
+fn wrong_escalier() -> Error {
+    Error::Unverified("N is not the escalier of these points".into())
 }
 
 impl Ideal {

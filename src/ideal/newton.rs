@@ -5,7 +5,7 @@ use super::lift::{self, Goal, Image};
 use super::method::{Method, typed};
 use super::packed::PackedElimination;
 use super::seed::{Seed, point_order};
-use super::{Algorithm, Ideal, Stats, cartesian, goes_through_primes};
+use super::{Algorithm, Ideal, Stats, cartesian, goes_through_primes, wrong_escalier};
 use crate::arith::{Arith, Vector};
 use crate::control::Control;
 use crate::error::Result;
@@ -103,12 +103,11 @@ impl Ideal {
         if let Some(newton) = self.newton.get() {
             return Ok(newton);
         }
-        let is_lifted =
-            goes_through_primes(&self.points, control) && self.points.field.splits_often();
-        let (family, pivots) = if is_lifted {
-            let goal = Goal::OverEscalier { escalier: self.escalier()?, value_bits: 0 };
-            let job = |cx: Context<_>, points: &_, _: &_| self.newton_image(cx, points).map(Some);
-            let lifted = lift::lift(&self.points, self.order(), goal, control, job)?;
+        let goal = Goal::OverEscalier { escalier: self.escalier()?, value_bits: 0 };
+        let job = |cx: Context<_>, points: &_, _: &_| self.newton_image(cx, points).map(Some);
+        let (family, pivots) = if goes_through_primes(&self.points, control)
+            && let Some(lifted) = lift::lift(&self.points, self.order(), goal, control, job)?
+        {
             (lifted.family, lifted.pivots)
         } else if self.points.field.is_f2() && self.seed_lines().is_none() && control.tuning.packed
         {
@@ -119,6 +118,9 @@ impl Ideal {
             });
             (image.family, image.pivots)
         };
+        if family.support.monomials != self.escalier()? {
+            return Err(wrong_escalier());
+        }
         Ok(self.newton.get_or_init(|| Newton { basis: Arc::new(family), pivots }))
     }
 

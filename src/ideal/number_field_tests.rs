@@ -191,3 +191,53 @@ fn relations_equal_those_of_plain_elimination() {
         assert_eq!(listed(ours), listed(plain.into()), "{field} {seed}");
     }
 }
+
+/// Fields that pass for ones whose primes split often. Each modulus is `(s - 1)...(s - d)` modulo
+/// the first primes of the sample, and modulo so many of those that the work is done with.
+fn deceptive_fields() -> Vec<Field> {
+    let field = |(degree, working): (i64, usize)| {
+        let mut modulus = vec![Number::ONE];
+        for root in 1..=degree {
+            modulus.insert(0, Number::ZERO);
+            for at in 0..modulus.len() - 1 {
+                modulus[at] = &modulus[at] - &(&modulus[at + 1] * &root.into());
+            }
+        }
+        let primes = crate::modular::primes(16).take(6).chain(lift::primes().take(working));
+        let product =
+            primes.fold(Number::ONE, |product, prime| &product * &i64::from(prime).into());
+        modulus[0] = &modulus[0] + &product;
+        Field::number_field(modulus, "s", &Control::default()).unwrap()
+    };
+    [(9, 0), (9, 2), (11, 1)].map(field).into()
+}
+
+#[test]
+fn a_field_whose_primes_stop_splitting_takes_another_way() {
+    for (field, order) in
+        deceptive_fields().iter().zip([TermOrder::TDINLEX, TermOrder::LEX].iter().cycle())
+    {
+        assert!(field.splits_often());
+        let (_, s) = field.named_generator().unwrap();
+        let rows = vec![vec![Scalar::ONE, s.clone()], vec![Scalar::from_word(2), Scalar::ONE]];
+        let points = PointSet::from_rows(field, rows).unwrap();
+        let values = [Vector::from(vec![s, Scalar::ONE])];
+        assert_agreement(&points, order, Algorithm::Fastest, &values);
+        assert_agreement(&points.projective().unwrap(), order, Algorithm::Bm, &values);
+    }
+}
+
+#[test]
+fn points_without_an_image_take_plain_arithmetic() {
+    let control = Control::default();
+    let product: dashu_int::IBig = lift::primes().take(4200).map(dashu_int::IBig::from).product();
+    // Two levels merge modulo each of those primes. The points are four general ones of a plane.
+    let rows = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1]].map(|row| row.map(Number::from));
+    let mut rows = Vec::from(rows);
+    rows[3][2] = Number::integer(product);
+    let points = PointSet::new(&Field::rationals(), rows).unwrap().projective().unwrap();
+    assert!(lift::images(&points).next().is_none());
+    let result = Algorithm::Bm.run(&points, &TermOrder::TDINLEX, &control).unwrap();
+    result.verify(&control).unwrap();
+    assert_eq!(result.betti(&control).unwrap(), [[1, 0, 0], [0, 2, 0], [0, 0, 1]]);
+}

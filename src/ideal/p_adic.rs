@@ -9,12 +9,12 @@
 //!
 //! Over a number field whose primes seldom split, all interpolants and G are found this way.
 
-use super::lift;
 use super::method::Method;
 use super::stats::Stats;
+use super::{lift, wrong_escalier};
 use crate::arith::Vector;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::kernel::narrow::Narrow;
 use crate::linalg::Context;
 use crate::matrix::Dependence;
@@ -41,13 +41,14 @@ fn proposal(
 }
 
 /// G for affine points, and the name of the method that proposed N. A proposal is right if each of
-/// its corners is exactly a combination of the members below it.
+/// its corners is exactly a combination of the members below it. `None` if each of the
+/// few [images](lift::images) is unlucky.
 pub fn basis(
     method: &Method,
     points: &PointSet,
     order: &TermOrder,
     control: &Control,
-) -> Result<(Family, &'static str)> {
+) -> Result<Option<(Family, &'static str)>> {
     for image in lift::images(points) {
         let (proposed, name) = proposal(method, &image, order, control)?;
         let escalier = &proposed.support.monomials;
@@ -65,13 +66,11 @@ pub fn basis(
             }
         }
         if rows.len() == proposed.rows.len() {
-            return Ok((
-                Family { ring: points.ring(order), support: proposed.support, rows },
-                name,
-            ));
+            let basis = Family { ring: points.ring(order), support: proposed.support, rows };
+            return Ok(Some((basis, name)));
         }
     }
-    Err(Error::TooLarge("every word prime is unlucky for these points".into()))
+    Ok(None)
 }
 
 /// The coefficients of the interpolants over an escalier that is proved.
@@ -82,7 +81,7 @@ pub fn over(
     control: &Control,
 ) -> Result<Vec<Vector>> {
     let members: Vec<_> = (0..escalier.len()).collect();
-    Ok(solve(escalier, &members, points, values, control)?.expect("the escalier is independent"))
+    solve(escalier, &members, points, values, control)?.ok_or_else(wrong_escalier)
 }
 
 /// The interpolants, unless N takes too many corners to prove or the first prime is unlucky.

@@ -19,6 +19,18 @@
 //!   lifted only from primes that find the N that is proved, over which there is one solution.
 //!   The pivots of Q are proved with it: a member is 0 modulo every kept prime at each point that
 //!   comes before its pivot in the input, and the same bound shows that it is 0 there exactly.
+//!
+//! **The loop ends.** Each prime is of one of four kinds, and each kind has a bound.
+//!
+//! - It is unlucky. It then divides a fixed integer: the product of the denominators and of the norms
+//!   of the differences of levels, of the minor of N, and of the minors that the pivots choose.
+//! - It is kept, with the true shape. The coefficients are quotients of minors, and [`fractions`] is
+//!   sure to find them once the kept primes have three times their bits, the slack and 256 more.
+//! - It does not split. No bound on those is of use, so the [`schedule`] gives up if they are too many.
+//! - It finds another N than the one that is asked for. That is unlucky too, but for a stored result,
+//!   whose N may be wrong. So the schedule counts those as well.
+//!
+//! When the schedule gives up, the caller takes a way that needs no prime to split.
 
 mod conjugates;
 mod forecast;
@@ -44,7 +56,7 @@ use crate::poly::{Family, Monomial, Row, TermOrder};
 use forecast::is_surely_large;
 use height::Height;
 use rayon::prelude::*;
-use schedule::Schedule;
+use schedule::{Fate, Schedule};
 use shape::Shape;
 use std::cmp::Ordering;
 
@@ -54,6 +66,9 @@ const BYTES_PER_RESIDUE: f64 = 12.0;
 const BYTES_PER_FRACTION: f64 = 128.0;
 /// The decimal digits that a prime adds to a numerator: half of its own.
 const DIGITS_PER_PRIME: usize = 4;
+/// The primes that [`images`] tries. Over a number field of degree d, at least one in d has a root
+/// in the long run.
+const IMAGE_PRIMES: usize = 4096;
 
 /// What is to be lifted.
 #[derive(Clone, Copy)]
@@ -141,23 +156,27 @@ impl Collection {
 
 /// The points modulo one prime after another, as far as they stay distinct. Over a number field
 /// each is the image at one root of the modulus, and primes without a root are passed over.
+/// Few primes are tried, so a caller must be able to do without an image.
 pub fn images(points: &PointSet) -> impl Iterator<Item = PointSet> {
-    primes().filter_map(|prime| points.reduced(&points.field.reduction(prime)?))
+    primes().take(IMAGE_PRIMES).filter_map(|prime| points.reduced(&points.field.reduction(prime)?))
 }
 
 /// Lifts the polynomials that `job` computes from the points modulo a prime. It may decline a prime.
-/// The field must be one whose primes split often.
+/// `None` if too few primes split, or find the escalier of the goal.
 pub fn lift(
     points: &PointSet,
     order: &TermOrder,
     goal: Goal,
     control: &Control,
     job: impl Fn(Context<Narrow>, &PointSet, &Reduction) -> Result<Option<Image>> + Sync,
-) -> Result<Lifted> {
+) -> Result<Option<Lifted>> {
+    if !points.field.splits_often() {
+        return Ok(None);
+    }
     let quiet = control.quiet();
     let mut schedule = Schedule::new();
     let mut best: Option<Collection> = None;
-    loop {
+    while !schedule.is_futile() {
         // Stage 1
         let round = schedule.next_round()?;
         let done = best.as_ref().map_or(0, |best| best.primes.len());
@@ -171,14 +190,17 @@ pub fn lift(
                 Some(reduced) => job(cx, &reduced, reduction),
                 None => Ok(None),
             })
+            .map(Some)
         };
         let images: Vec<_> = round.par_iter().map(compute).collect::<Result<_>>()?;
 
         // Stage 2
         for (&prime, image) in round.iter().zip(images) {
-            if let Some(image) = image {
-                collect(&mut best, prime, image, points, goal);
-            }
+            schedule.note(match image {
+                None => Fate::Unsplit,
+                Some(None) => Fate::Declined,
+                Some(Some(image)) => collect(&mut best, prime, image, points, goal),
+            });
         }
 
         // Stages 3 and 4
@@ -188,7 +210,7 @@ pub fn lift(
             if schedule.is_time_to_lift()
                 && collection.try_to_lift(points.field.degree(), control)?
             {
-                return Ok(collection.finish(points, order));
+                return Ok(Some(collection.finish(points, order)));
             }
             if let Goal::Basis = goal
                 && is_surely_large(&collection.blank, points, &collection.height, kept)
@@ -198,17 +220,24 @@ pub fn lift(
             best = Some(collection);
         }
     }
+    Ok(None)
 }
 
 /// Adds an image to the best collection, starts a better one with it, or drops it.
-fn collect(best: &mut Option<Collection>, prime: u32, image: Image, points: &PointSet, goal: Goal) {
+fn collect(
+    best: &mut Option<Collection>,
+    prime: u32,
+    image: Image,
+    points: &PointSet,
+    goal: Goal,
+) -> Fate {
     let Image { pivots, mut family } = image;
     let value_bits = match goal {
         Goal::Basis => 0,
         Goal::OverEscalier { escalier, value_bits } if escalier == family.support.monomials => {
             value_bits
         }
-        Goal::OverEscalier { .. } => return,
+        Goal::OverEscalier { .. } => return Fate::OtherEscalier,
     };
     let shape = Shape { leads: family.leads().cloned().collect(), pivots };
     let luck = match best {
@@ -218,7 +247,7 @@ fn collect(best: &mut Option<Collection>, prime: u32, image: Image, points: &Poi
     let take = |coefficients| std::mem::replace(coefficients, Vec::<u32>::new().into());
     let residues = family.rows.iter_mut().map(|row| take(&mut row.coefficients)).collect();
     let collection = match luck {
-        Ordering::Less => return,
+        Ordering::Less => return Fate::Declined,
         Ordering::Equal => {
             let best = best.as_mut().expect("the shape was compared with its own");
             let same_place = |(a, b): (&Row, &Row)| a.placement == b.placement;
@@ -234,4 +263,5 @@ fn collect(best: &mut Option<Collection>, prime: u32, image: Image, points: &Poi
     };
     collection.primes.push(prime);
     collection.residues.push(residues);
+    Fate::Kept
 }

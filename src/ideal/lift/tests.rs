@@ -61,7 +61,7 @@ fn lift_one(c: &Number, as_value: bool) -> Lifted {
         let family = Family { ring: points.ring(&order), support, rows: vec![row] };
         Ok(Some(Image { pivots: Vec::new(), family }))
     };
-    lift(&points, &order, goal, &Control::default(), job).unwrap()
+    lift(&points, &order, goal, &Control::default(), job).unwrap().unwrap()
 }
 
 /// Each of these numbers looks like 1 or 1/3 modulo the first 40 primes. Only the bound tells.

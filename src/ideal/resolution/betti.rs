@@ -6,7 +6,7 @@
 //! Over an infinite field, the table is first found modulo a prime that keeps the Hilbert function. A
 //! rank can only be higher than that of its image, and each rank that is higher takes one off the
 //! entries at both ends of its map. So only a map between two entries that are not 0 needs its exact
-//! rank, and most tables have none.
+//! rank, and most tables have none. If no such prime is among the first few, all ranks are exact.
 
 use super::koszul::{Action, wedges};
 use super::ring::CoordinateRing;
@@ -48,15 +48,13 @@ pub fn table(ideal: &Ideal, control: &Control) -> Result<Table> {
     };
     let standard: Vec<Vec<_>> =
         standard.iter().map(|degree| degree.iter().map(renumbered).collect()).collect();
-    let image = match points.field.works_through_primes() {
-        true => in_span(&image_with_leads(ideal, control)?),
-        false => in_span(points),
-    };
-    let mut table = with_arith!(&image.field, control, |arith| {
-        over_finite_field(Context::new(arith, control), &image, &standard)?
+    let image = image_with_leads(ideal, control)?;
+    let first = in_span(image.as_ref().unwrap_or(points));
+    let mut table = with_arith!(&first.field, control, |arith| {
+        by_elimination(Context::new(arith, control), &first, &standard)?
     });
-    if points.field.works_through_primes() {
-        correct(&mut table, &in_span(points), &image, &standard, control)?;
+    if image.is_some() {
+        correct(&mut table, &in_span(points), &first, &standard, control)?;
     }
     with_linear_forms(table, points.dimension() - variables.len())
 }
@@ -105,8 +103,11 @@ fn correct(
     Ok(())
 }
 
-/// The points modulo the first prime that keeps the leading monomials.
-fn image_with_leads(ideal: &Ideal, control: &Control) -> Result<PointSet> {
+/// In characteristic 0, the first [image](lift::images) that keeps the leading monomials, if one does.
+fn image_with_leads(ideal: &Ideal, control: &Control) -> Result<Option<PointSet>> {
+    if !ideal.points.field.works_through_primes() {
+        return Ok(None);
+    }
     for image in lift::images(&ideal.points) {
         if Algorithm::Fastest
             .run(&image, ideal.order(), control)?
@@ -114,10 +115,10 @@ fn image_with_leads(ideal: &Ideal, control: &Control) -> Result<PointSet> {
             .leads()
             .eq(ideal.basis.leads())
         {
-            return Ok(image);
+            return Ok(Some(image));
         }
     }
-    unreachable!("G was lifted from some of these primes, or is small")
+    Ok(None)
 }
 
 /// The exact rank of the map from an exterior `power` times the span of some monomials.
@@ -135,7 +136,8 @@ fn rank(
     Matrix::from_rows(&points.field, rows, width).rank(control)
 }
 
-fn over_finite_field<A: Arith>(
+/// The table from ranks in the field of the points.
+fn by_elimination<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     standard: &[Vec<Monomial>],

@@ -57,7 +57,7 @@ impl<'a, A: Arith> CoordinateRing<'a, A> {
     /// zero divisor. The field is finite.
     pub fn avoiding_form(&self, points: &PointSet) -> Option<Vec<A::Elem>> {
         let arith = self.cx.arith;
-        let size = points.field.size().expect("the field is finite");
+        let size = points.field.size()?;
         let mut random = Random(1);
         (0..FORMS_TRIED).find_map(|_| {
             let coefficient = |_| A::Elem::from_scalar(&Scalar::from_code(random.below(&size)));
