@@ -59,7 +59,8 @@ impl Extension {
 
     /// The extension by the default modulus. Candidates go by their largest coefficient, then by
     /// their coefficients from the top. The first that is irreducible wins; up to 2^32 elements it
-    /// must be primitive too.
+    /// must be primitive too. Every degree has a primitive polynomial, so the search ends before a
+    /// coefficient reaches p.
     pub fn standard(base: &Field, degree: usize, control: &Control) -> Result<Self> {
         let mut lower = vec![0u64; degree];
         let mut largest = 1;

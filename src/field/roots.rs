@@ -3,6 +3,10 @@
 //! Where there are too many elements to try, this is Cantor and Zassenhaus's method. The gcd with
 //! `x^q - x` is the product of the distinct linear factors. A random function that takes few values
 //! on the field then sorts the roots into parts, until each is alone.
+//!
+//! **The sorting ends.** About half of the functions part any two roots. If chance keeps failing on a
+//! part, they are taken in turn. For odd q, at most `(q + 1) / 2` of the q shifts fail. For q = 2^k, the
+//! trace form is not degenerate, so one of the first k powers of the generator serves.
 
 use crate::arith::Scalar;
 use crate::control::Control;
@@ -16,18 +20,29 @@ use dashu_int::UBig;
 
 /// Every element is tried in a field with at most so many for each coefficient.
 const TRIALS_PER_COEFFICIENT: usize = 64;
+/// The random functions that are tried on a part.
+const RANDOM_TRIES: usize = 64;
 
 /// Coefficients from the lowest up.
 type Dense = Vec<Scalar>;
 
 /// The distinct roots of a polynomial that is not 0 and has no zeros at the top.
 pub fn roots(field: &Field, f: Dense, control: &Control) -> Result<Vec<Scalar>> {
+    roots_with_tries(field, f, RANDOM_TRIES, control)
+}
+
+fn roots_with_tries(
+    field: &Field,
+    f: Dense,
+    random_tries: usize,
+    control: &Control,
+) -> Result<Vec<Scalar>> {
     let size = field.finite_size()?;
     let is_linear = f.len() <= 2;
     if !is_linear && size <= Number::integer(TRIALS_PER_COEFFICIENT * f.len()) {
         return by_trial(field, &f, control);
     }
-    let mut splitter = Splitter { field, size, control, random: Random(0) };
+    let mut splitter = Splitter { field, size, control, random: Random(0), random_tries };
     let mut pending = vec![if is_linear { f } else { splitter.linear_factors(&f)? }];
     let mut roots = Vec::new();
     while let Some(f) = pending.pop() {
@@ -35,10 +50,7 @@ pub fn roots(field: &Field, f: Dense, control: &Control) -> Result<Vec<Scalar>> 
         match &f[..] {
             [] | [_] => {}
             [constant, slope] => roots.push(field.neg(&field.div(constant, slope)?)),
-            _ if field.characteristic() == Number::from(2) => {
-                pending.extend(splitter.by_trace(&f)?)
-            }
-            _ => pending.extend(splitter.by_squares(&f)?),
+            _ => pending.extend(splitter.split(&f)?),
         }
     }
     Ok(roots)
@@ -62,11 +74,29 @@ struct Splitter<'a> {
     size: Number,
     control: &'a Control,
     random: Random,
+    random_tries: usize,
 }
 
 impl Splitter<'_> {
-    fn random_element(&mut self) -> Scalar {
-        Scalar::from_code(self.random.below(&self.size))
+    /// Factors of lower degrees, for a product of two or more distinct linear ones.
+    fn split(&mut self, f: &[Scalar]) -> Result<Vec<Dense>> {
+        let is_binary = self.field.characteristic() == Number::from(2);
+        let mut tries: usize = 0;
+        loop {
+            let code = match tries.checked_sub(self.random_tries) {
+                None => self.random.below(&self.size),
+                Some(turn) if is_binary => Number::integer(UBig::ONE << turn),
+                Some(turn) => Number::integer(turn),
+            };
+            assert!(code < self.size, "some function parts two roots");
+            let c = Scalar::from_code(code);
+            let parts: Vec<_> =
+                if is_binary { self.by_trace(f, c)?.into() } else { self.by_squares(f, c)?.into() };
+            if parts.iter().all(|part| part.len() < f.len()) {
+                return Ok(parts);
+            }
+            tries += 1;
+        }
     }
 
     /// A power of `base` modulo f.
@@ -88,16 +118,16 @@ impl Splitter<'_> {
     }
 
     /// For odd q, `(x + c)^((q - 1) / 2)` is 0, 1 or -1 at each element.
-    fn by_squares(&mut self, f: &[Scalar]) -> Result<[Dense; 3]> {
-        let shifted = [self.random_element(), Scalar::ONE];
+    fn by_squares(&self, f: &[Scalar], c: Scalar) -> Result<[Dense; 3]> {
+        let shifted = [c, Scalar::ONE];
         let character = self.power(&shifted, &(self.size.magnitude() >> 1), f)?;
         let values = [Scalar::ZERO, Scalar::ONE, self.field.neg(&Scalar::ONE)];
         Ok(values.map(|value| where_equal(self.field, f, &character, &[value])))
     }
 
     /// For even q, the trace of `c * x` is 0 or 1 at each element.
-    fn by_trace(&mut self, f: &[Scalar]) -> Result<[Dense; 2]> {
-        let mut square = vec![Scalar::ZERO, self.random_element()];
+    fn by_trace(&self, f: &[Scalar], c: Scalar) -> Result<[Dense; 2]> {
+        let mut square = vec![Scalar::ZERO, c];
         let mut trace = vec![Scalar::ZERO; f.len()];
         for _ in 0..self.field.degree() {
             self.control.check()?;
@@ -107,5 +137,27 @@ impl Splitter<'_> {
             square = mul_modulo(self.field, &square, &square, f);
         }
         Ok([Scalar::ZERO, Scalar::ONE].map(|value| where_equal(self.field, f, &trace, &[value])))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::univariate::with_root;
+
+    #[test]
+    fn roots_are_parted_without_chance() {
+        let mut random = Random(1);
+        for size in [1009, 2_147_483_647, 1 << 10, 1 << 40, 3 * 729, 101 * 101] {
+            let field = Field::finite(size).unwrap();
+            let mut element = || Scalar::from_code(random.below(&size.into()));
+            let mut expected: Vec<_> = (0..9).map(|_| element()).collect();
+            let f = expected.iter().fold(vec![Scalar::ONE], |f, root| with_root(&field, &f, root));
+            let mut found = roots_with_tries(&field, f, 0, &Control::default()).unwrap();
+            found.sort();
+            expected.sort();
+            expected.dedup();
+            assert_eq!(found, expected, "{field}");
+        }
     }
 }

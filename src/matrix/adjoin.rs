@@ -29,7 +29,8 @@ fn simplified(number: &Number) -> Result<Number> {
 
 /// The monic modulus, lowest coefficient first, of the field with the root r of an element that
 /// is no square. It is the first relation between the powers of `r + k * s`, for the least k from
-/// 0 up at which that has twice the degree of s. All but finitely many k do.
+/// 0 up at which that has twice the degree d of s. A k fails only if it makes two of the 2d conjugates
+/// equal, and each pair of them is equal for one k at most. So fewer than `2 * d^2` fail.
 pub fn modulus_with_root(square: &Element, control: &Control) -> Result<Vec<Scalar>> {
     let field = square.field();
     let square = match square.to_number() {
@@ -38,7 +39,7 @@ pub fn modulus_with_root(square: &Element, control: &Control) -> Result<Vec<Scal
     };
     let generator = field.generator().unwrap_or(field.element(0)?);
     let mut shift = field.element(0)?;
-    loop {
+    for _ in 0..2 * field.degree().pow(2) {
         // A power is `plain + rooted * r`.
         let (mut plain, mut rooted) = (field.element(1)?, field.element(0)?);
         let mut powers = Vec::new();
@@ -55,4 +56,5 @@ pub fn modulus_with_root(square: &Element, control: &Control) -> Result<Vec<Scal
         }
         shift = (&shift + &generator)?;
     }
+    unreachable!("the element is no square")
 }

@@ -112,6 +112,7 @@ fn passes_lucas(n: &UBig) -> bool {
     if n.sqrt().sqr() == *n {
         return false;
     }
+    // The symbol is 0 at the latest when p + 2 is a prime factor of n.
     let mut p = 3u64;
     loop {
         match jacobi(UBig::from(p * p - 4), n.clone()) {

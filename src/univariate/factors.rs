@@ -3,6 +3,9 @@
 //! `x^(p^k) - x` is the product of the irreducible polynomials whose degree divides k, so gcds sort
 //! the factors by degree. Those of one degree are parted by whether a random polynomial is a square
 //! modulo each (Cantor and Zassenhaus). Chance decides the time, but not the factors.
+//!
+//! **The parting ends.** By the Chinese remainder theorem, about half of the polynomials of a lower
+//! degree than a product part any two of its factors. If chance keeps failing, all are taken in turn.
 
 use super::{mul_modulo, quotient, where_equal};
 use crate::arith::Arith;
@@ -10,11 +13,14 @@ use crate::kernel::narrow::Narrow;
 use crate::number::power;
 use crate::random::Random;
 use dashu_int::UBig;
+use std::iter::successors;
 
 /// Coefficients from the lowest up.
 type Dense = Vec<u32>;
 
 const X: [u32; 2] = [0, 1];
+/// The random polynomials that are tried on a product.
+const RANDOM_TRIES: u64 = 64;
 
 fn power_modulo(field: &Narrow, base: &[u32], exponent: &UBig, f: &[u32]) -> Dense {
     power(&base.to_vec(), exponent, vec![1], |a, b| mul_modulo(field, a, b, f))
@@ -29,20 +35,27 @@ fn monic_where_equal(field: &Narrow, f: &[u32], g: &[u32], h: &[u32]) -> Dense {
 }
 
 /// The factors of a product of distinct irreducible polynomials of one degree.
-fn of_one_degree(field: &Narrow, product: Dense, degree: usize) -> Vec<Dense> {
+fn of_one_degree(field: &Narrow, product: Dense, degree: usize, random_tries: u64) -> Vec<Dense> {
+    let p = u64::from(field.p);
     let half = UBig::from(field.p).pow(degree) >> 1;
     let mut random = Random(0);
     let mut factors = Vec::new();
-    let mut pending = vec![product];
-    while let Some(f) = pending.pop() {
+    let mut pending = vec![(product, 0u64)];
+    while let Some((f, tries)) = pending.pop() {
         if f.len() == degree + 1 {
             factors.push(f);
         } else if f.len() > 1 {
-            let trial: Dense =
-                (1..f.len()).map(|_| (random.word() % u64::from(field.p)) as u32).collect();
+            let trial: Dense = match tries.checked_sub(random_tries) {
+                None => (1..f.len()).map(|_| (random.word() % p) as u32).collect(),
+                // The digits of the turn in base p. They start at x, since constants part nothing.
+                Some(turn) => successors(Some(p + turn), |rest| (*rest >= p).then(|| rest / p))
+                    .map(|rest| (rest % p) as u32)
+                    .collect(),
+            };
             let part = monic_where_equal(field, &f, &power_modulo(field, &trial, &half, &f), &[1]);
-            pending.push(quotient(field, f, &part));
-            pending.push(part);
+            let tries = if part.len() == 1 || part.len() == f.len() { tries + 1 } else { 0 };
+            pending.push((quotient(field, f, &part), tries));
+            pending.push((part, tries));
         }
     }
     factors
@@ -59,7 +72,7 @@ pub fn irreducible(field: &Narrow, f: &[u32]) -> Vec<Dense> {
         frobenius = power_modulo(field, &frobenius, &field.p.into(), &rest);
         let part = monic_where_equal(field, &rest, &frobenius, &X);
         rest = quotient(field, rest, &part);
-        factors.extend(of_one_degree(field, part, degree));
+        factors.extend(of_one_degree(field, part, degree, RANDOM_TRIES));
         degree += 1;
     }
     if rest.len() > 1 {
@@ -75,5 +88,23 @@ pub fn linear_part(field: &Narrow, f: &[u32]) -> Dense {
 
 /// The roots of what [`linear_part`] gives.
 pub fn roots_of(field: &Narrow, linear_part: Dense) -> Vec<u32> {
-    of_one_degree(field, linear_part, 1).iter().map(|factor| field.neg(&factor[0])).collect()
+    of_one_degree(field, linear_part, 1, RANDOM_TRIES)
+        .iter()
+        .map(|factor| field.neg(&factor[0]))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::Isa;
+
+    #[test]
+    fn factors_are_parted_without_chance() {
+        // These are the monic irreducible quadratics over F3, and their product.
+        let field = Narrow::new(3, Isa::detect());
+        let mut factors = of_one_degree(&field, vec![1, 0, 1, 0, 1, 0, 1], 2, 0);
+        factors.sort();
+        assert_eq!(factors, [[1, 0, 1], [2, 1, 1], [2, 2, 1]]);
+    }
 }

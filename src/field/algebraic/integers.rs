@@ -63,6 +63,7 @@ impl Integers {
         // No radius serves at which one term alone outweighs t^d.
         let least = |(j, c): (usize, &IBig)| c.bit_len().saturating_sub(1) / (degree - j);
         let mut radius_bits = modulus.iter().enumerate().map(least).fold(0, usize::max);
+        // Each further bit at least halves the share of every term, so few are needed.
         while ceiling_log(weight(&modulus, radius_bits)) > degree * radius_bits {
             radius_bits += 1;
         }

@@ -12,6 +12,8 @@
 //!    squared exactly. No true root is missed, and no false one passes.
 //!
 //! So `t^4 + 1` is proved irreducible, although it factors modulo every prime.
+//!
+//! Each step is bounded beforehand: the primes by a norm, the precision by 3, and the signs by 2^40.
 
 use super::integers::{Integers, Integral};
 use crate::arith::Scalar;

@@ -3,6 +3,7 @@
 //! The weights that give one basis are a [`cone`]. The cones fill the positive orthant, and meet facet
 //! to facet. **Invariant:** a facet is *open* while just one of its two cones is known. So crossing an
 //! open facet finds a new cone, and when none is left, all are found. Every basis is exact.
+//! The walk ends, since each cone has an N of its own, and the lower sets of one size are finitely many.
 
 mod cone;
 
