@@ -3,18 +3,74 @@
 //! Linux puts a process in a tree of control groups, and the limit of each ancestor binds it. Under
 //! Slurm, for instance, the limit is on the job, and the process is some levels further down.
 //! `/proc/self/cgroup` names the group, and `/proc/self/mountinfo` says where its tree is mounted.
+//!
+//! Other systems are asked through `sysinfo`. On Linux that crate would raise the host process's
+//! limit on open files, and panic where there is no `/proc`.
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
+pub use system::resident;
+
 /// The bytes that this process may use, if the system tells.
 pub fn available() -> Option<u64> {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
-    let machine = Some(system.total_memory());
-    let container = system.cgroup_limits().map(|limits| limits.total_memory);
-    let group = group_limit(Path::new("/"));
-    [machine, container, group].into_iter().flatten().filter(|&bytes| bytes > 0).min()
+    let machine = system::total().filter(|&bytes| bytes > 0)?;
+    // A container has its own group here, even if `/proc` names one that it cannot see.
+    let usual = Path::new("/sys/fs/cgroup");
+    let containers = [limit_of(usual, Version::V2), limit_of(&usual.join("memory"), Version::V1)];
+    let limits = containers.into_iter().chain([group_limit(Path::new("/"))]).flatten();
+    Some(limits.filter(|&bytes| bytes > 0).fold(machine, u64::min))
+}
+
+#[cfg(any(target_os = "linux", target_os = "android"))]
+mod system {
+    use std::path::Path;
+
+    pub fn total() -> Option<u64> {
+        bytes_in(Path::new("/proc/meminfo"), "MemTotal:")
+    }
+
+    /// The memory that this process holds now, if the system tells.
+    pub fn resident() -> Option<u64> {
+        bytes_in(Path::new("/proc/self/status"), "VmRSS:")
+    }
+
+    /// Reads a line such as `MemTotal:  16384 kB`.
+    fn bytes_in(file: &Path, key: &str) -> Option<u64> {
+        let text = crate::memory::read(file)?;
+        let amount = text.lines().find_map(|line| line.strip_prefix(key))?;
+        amount.strip_suffix("kB")?.trim().parse::<u64>().ok()?.checked_mul(1024)
+    }
+
+    #[test]
+    fn amounts_are_read_and_a_missing_file_tells_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("status");
+        assert_eq!(bytes_in(&file, "VmRSS:"), None);
+        std::fs::write(&file, "Name:\tbm\nVmHWM:\t  9 kB\nVmRSS:\t    3 kB\n").unwrap();
+        assert_eq!(bytes_in(&file, "VmRSS:"), Some(3072));
+        assert_eq!(bytes_in(&file, "Name:"), None);
+    }
+}
+
+#[cfg(not(any(target_os = "linux", target_os = "android")))]
+mod system {
+    use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+
+    pub fn total() -> Option<u64> {
+        let mut system = System::new();
+        system.refresh_memory();
+        Some(system.total_memory())
+    }
+
+    /// The memory that this process holds now, if the system tells.
+    pub fn resident() -> Option<u64> {
+        let pid = sysinfo::get_current_pid().ok()?;
+        let mut system = System::new();
+        let memory = ProcessRefreshKind::nothing().with_memory().without_tasks();
+        system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, memory);
+        Some(system.process(pid)?.memory())
+    }
 }
 
 /// The two interfaces of control groups. A machine may have both at once.

@@ -114,6 +114,27 @@ fn memory_that_grows_step_by_step_is_stopped() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn watching_the_memory_leaves_the_limit_on_open_files_alone() {
+    let scratch = Scratch::new();
+    let mut child = scratch
+        .command("sh", &["-c", "ulimit -Sn 200; exec \"$0\" -i", BM])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // The range asks for the machine's memory, and the loop lasts until the process has been watched.
+    let work = "len(1..10^7); for i in 1..10^6 {}; print(\"done\")\n";
+    child.stdin.as_mut().unwrap().write_all(work.as_bytes()).unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert!(lines.any(|line| line.unwrap() == "done"));
+    let limits = std::fs::read_to_string(format!("/proc/{}/limits", child.id())).unwrap();
+    child.wait().unwrap();
+    let files = limits.lines().find_map(|line| line.strip_prefix("Max open files")).unwrap();
+    assert_eq!(files.split_whitespace().next(), Some("200"));
+}
+
+#[test]
 fn it_documents_itself() {
     let scratch = Scratch::new();
     for arguments in [

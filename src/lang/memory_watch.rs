@@ -49,7 +49,7 @@ impl MemoryWatch {
     /// # Ok::<(), bm::Error>(())
     /// ```
     pub fn check(&self, control: &Control) -> Result<()> {
-        let Some(resident) = resident_bytes() else { return Ok(()) };
+        let Some(resident) = crate::memory::resident() else { return Ok(()) };
         let least = self.least_resident.fetch_min(resident, Ordering::Relaxed);
         let growth = resident.saturating_sub(least);
         if growth < UNNOTICED_GROWTH {
@@ -62,13 +62,4 @@ impl MemoryWatch {
         };
         control.reserve(held.saturating_sub(OVERHEAD) as f64, || what.into())
     }
-}
-
-/// The memory that this process holds now, if the system tells.
-fn resident_bytes() -> Option<u64> {
-    let pid = sysinfo::get_current_pid().ok()?;
-    let mut system = sysinfo::System::new();
-    let memory = sysinfo::ProcessRefreshKind::nothing().with_memory().without_tasks();
-    system.refresh_processes_specifics(sysinfo::ProcessesToUpdate::Some(&[pid]), false, memory);
-    Some(system.process(pid)?.memory())
 }
