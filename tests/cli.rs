@@ -87,6 +87,7 @@ fn an_interruption_ends_bm_by_its_signal() {
     use signal_hook::consts::SIGINT;
     use std::os::unix::process::ExitStatusExt;
 
+    common::allow_interruptions();
     let scratch = Scratch::new();
     for work in [
         "field F32003; ideal(random(100000))",
@@ -104,6 +105,23 @@ fn an_interruption_ends_bm_by_its_signal() {
         scratch.program("sh", &["-c", &format!("sleep 0.2; kill -INT {}", child.id())]);
         assert_eq!(child.wait().unwrap().signal(), Some(SIGINT), "{work}");
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_ignored_interruption_stays_ignored() {
+    let scratch = Scratch::new();
+    let work = "print(0); for i in 1..2*10^6 {}; print(1)";
+    let mut child = scratch
+        .command("sh", &["-c", "trap '' INT; exec \"$0\" -e \"$1\"", BM, work])
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert_eq!(lines.next().unwrap().unwrap(), "0");
+    scratch.program("sh", &["-c", &format!("kill -INT {}", child.id())]);
+    assert_eq!(lines.next().unwrap().unwrap(), "1");
+    assert!(child.wait().unwrap().success());
 }
 
 #[test]

@@ -5,18 +5,36 @@ mod common;
 
 use common::{BM, Scratch};
 use rexpect::session::{PtySession, spawn_command};
+use std::process::{Command, Stdio};
 
 /// Sent by the line editor each time it starts to read.
 const READY: &str = "\x1b[?2004h";
 
 struct Repl(PtySession);
 
+/// The process group of a shell that a test has started. It is ended if the test fails.
+struct Group(u32);
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            let _ = Command::new("sh").args(["-c", &format!("kill -KILL -{}", self.0)]).output();
+        }
+    }
+}
+
 impl Repl {
+    fn spawn(mut command: Command) -> Self {
+        common::allow_interruptions();
+        command.stdin(Stdio::inherit());
+        Self(spawn_command(command, Some(60_000)).unwrap())
+    }
+
     fn open(scratch: &Scratch, arguments: &[&str]) -> Self {
         let mut command =
             scratch.command("sh", &["-c", "stty cols 100 rows 30; exec \"$0\" \"$@\"", BM]);
-        command.args(arguments).stdin(std::process::Stdio::inherit()).env("TERM", "xterm");
-        let mut repl = Self(spawn_command(command, Some(60_000)).unwrap());
+        command.args(arguments).env("TERM", "xterm");
+        let mut repl = Self::spawn(command);
         repl.until(READY);
         repl
     }
@@ -91,11 +109,10 @@ fn two_repls_at_once_keep_each_others_history() {
 #[test]
 fn an_interruption_stops_a_shell_loop() {
     let scratch = Scratch::new();
-    let script = "for n in 1 2; do \"$0\" -e \"$1\"; echo went on; done";
+    let script = "echo $$ leads; for n in 1 2; do \"$0\" -e \"$1\"; echo went on; done";
     let work = "print(6 * 7); for i in 1..10^6 { for j in 1..10^6 {} }";
-    let mut command = scratch.command("bash", &["-c", script, BM, work]);
-    command.stdin(std::process::Stdio::inherit());
-    let mut shell = Repl(spawn_command(command, Some(60_000)).unwrap());
+    let mut shell = Repl::spawn(scratch.command("bash", &["-c", script, BM, work]));
+    let _group = Group(shell.until(" leads").trim().parse().unwrap());
     shell.until("42");
     shell.keys("\x03").until("interrupted");
     assert!(!shell.0.exp_eof().unwrap().contains("went on"));
@@ -105,8 +122,8 @@ fn an_interruption_stops_a_shell_loop() {
 fn on_a_dumb_terminal_an_interruption_drops_only_what_came_before_it() {
     let scratch = Scratch::new();
     let mut command = scratch.command(BM, &[]);
-    command.stdin(std::process::Stdio::inherit()).env("TERM", "dumb");
-    let mut repl = Repl(spawn_command(command, Some(60_000)).unwrap());
+    command.env("TERM", "dumb");
+    let mut repl = Repl::spawn(command);
     repl.until("bm> ");
     repl.keys("kept = [40,\n2]\n").until("bm> ");
     for dropped in ["", "half a line", "open = [1,\n"] {

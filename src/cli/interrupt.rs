@@ -10,10 +10,24 @@ const STATUS: u8 = 130;
 
 static PENDING: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// From now on, Ctrl-C is noted and does not end the process.
+/// From now on, Ctrl-C is noted and does not end the process. If it is ignored, it stays so: that is
+/// how a shell shields a script's background jobs.
 pub fn listen() {
+    if is_ignored() {
+        return;
+    }
     // Without a handler, Ctrl-C ends the process, which is the next best thing.
     let _ = signal_hook::flag::register(SIGINT, Arc::clone(&PENDING));
+}
+
+/// Whether the parent has left SIGINT ignored. Without `unsafe`, only `/proc` tells.
+fn is_ignored() -> bool {
+    let Ok(status) = std::fs::read("/proc/self/status") else { return false };
+    let status = String::from_utf8_lossy(&status);
+    // The mask is hexadecimal, and its lowest bit is for signal 1.
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let mask = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
+    mask.is_some_and(|mask| mask >> (SIGINT - 1) & 1 == 1)
 }
 
 /// Whether Ctrl-C has come since the last call.

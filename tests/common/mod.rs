@@ -111,3 +111,11 @@ impl Scratch {
         (text, child.wait().unwrap().success())
     }
 }
+
+/// Lets the programs that a test starts hear Ctrl-C. Tests that run in the background ignore it,
+/// and would pass that on. A handler is not passed on, and this one does what the default does.
+#[cfg(all(unix, feature = "cli"))]
+pub fn allow_interruptions() {
+    let always = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
+}
