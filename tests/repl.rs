@@ -139,6 +139,20 @@ fn on_a_dumb_terminal_an_interruption_drops_only_what_came_before_it() {
 }
 
 #[test]
+fn redirected_output_holds_only_results_and_the_prompt_stays_on_the_terminal() {
+    for term in ["xterm", "dumb"] {
+        let scratch = Scratch::new();
+        let mut command = scratch.command("sh", &["-c", "exec \"$0\" > out.txt", BM]);
+        command.env("TERM", term);
+        let mut repl = Repl::spawn(command);
+        repl.until("`quit` leaves");
+        repl.until("bm> ");
+        repl.keys("6 * 7; x^2; quit\n").0.exp_eof().unwrap();
+        assert_eq!(scratch.read("out.txt"), "42\nx^2\n", "{term}");
+    }
+}
+
+#[test]
 fn input_that_ends_inside_an_entry_is_an_error() {
     let scratch = Scratch::new();
     scratch.write("input", "print(41 + 1)\nprint(2,\n");

@@ -4,9 +4,11 @@
 //! each line, while this one watches for the signal.
 
 use super::interrupt;
+use super::terminal::Terminal;
 use crate::lang::syntax::is_unfinished;
 use rustyline::error::ReadlineError;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -17,20 +19,24 @@ const TICK: Duration = Duration::from_millis(50);
 const BACKSPACE: char = '\u{8}';
 
 pub struct PlainInput {
-    shows_prompt: bool,
+    /// Where the prompt goes, if there is one.
+    prompted: Option<Arc<Terminal>>,
     /// The line that a thread is waiting for. The wait outlasts Ctrl-C, and serves the next entry.
     awaited: Option<Receiver<io::Result<String>>>,
 }
 
 impl PlainInput {
     /// A reader of standard input, unless the line editor can serve it.
-    pub fn if_needed() -> Option<Self> {
+    pub fn if_needed(terminal: &Arc<Terminal>) -> Option<Self> {
         let term = std::env::var("TERM").unwrap_or_default();
         let is_plain = PLAIN_TERMINALS.iter().any(|name| name.eq_ignore_ascii_case(&term));
-        if !is_plain && io::stdin().is_terminal() {
+        let is_typed = io::stdin().is_terminal();
+        // Without a terminal of its own to open, the editor would draw on standard output.
+        let can_draw = || !terminal.is_redirected() || !cfg!(unix) || has_own_terminal();
+        if !is_plain && is_typed && can_draw() {
             return None;
         }
-        Some(Self { shows_prompt: is_plain, awaited: None })
+        Some(Self { prompted: (is_plain || is_typed).then(|| terminal.clone()), awaited: None })
     }
 
     /// Reads lines until no bracket is open. Ctrl-C drops those that came before it.
@@ -79,12 +85,12 @@ impl PlainInput {
     }
 
     fn show(&self, text: &str) -> io::Result<()> {
-        if self.shows_prompt {
-            io::stdout().write_all(text.as_bytes())?;
-            io::stdout().flush()?;
-        }
-        Ok(())
+        self.prompted.as_ref().map_or(Ok(()), |terminal| terminal.prompt(text))
     }
+}
+
+fn has_own_terminal() -> bool {
+    std::fs::OpenOptions::new().read(true).write(true).open("/dev/tty").is_ok()
 }
 
 /// Starts to read one line and no more, since the entry may itself read standard input.

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::lang::{Diagnostic, Ending, Script};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 use std::path::PathBuf;
 
 const HISTORY_ENTRIES: usize = 10_000;
@@ -51,8 +51,11 @@ fn broken(error: ReadlineError) -> Diagnostic {
 
 pub fn run(runner: &mut Runner) -> Result<(), Diagnostic> {
     let color =
-        if runner.terminal.screen().color { ColorMode::Forced } else { ColorMode::Disabled };
+        if runner.terminal.input_screen().color { ColorMode::Forced } else { ColorMode::Disabled };
+    let behavior =
+        if runner.terminal.is_redirected() { Behavior::PreferTerm } else { Behavior::Stdio };
     let config = Config::builder()
+        .behavior(behavior)
         .completion_type(CompletionType::List)
         .color_mode(color)
         .max_history_size(HISTORY_ENTRIES)
@@ -68,9 +71,9 @@ pub fn run(runner: &mut Runner) -> Result<(), Diagnostic> {
         "bm {}. `help` lists the functions, and `quit` leaves.\n",
         env!("CARGO_PKG_VERSION")
     );
-    runner.terminal.write(&greeting)?;
+    runner.terminal.prompt(&greeting)?;
+    let mut plain_input = PlainInput::if_needed(&runner.terminal);
     runner.is_interactive = true;
-    let mut plain_input = PlainInput::if_needed();
     loop {
         // A second Ctrl-C for the last entry is not meant for the next one.
         interrupt::take();

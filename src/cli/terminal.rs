@@ -60,6 +60,25 @@ impl Terminal {
         self.screen_of(self.output_is_terminal)
     }
 
+    /// Whether someone types at a terminal while standard output goes elsewhere, as in `bm > out.txt`.
+    pub fn is_redirected(&self) -> bool {
+        io::stdin().is_terminal() && !self.output_is_terminal
+    }
+
+    /// The screen of the line that is being typed.
+    pub fn input_screen(&self) -> Screen {
+        self.screen_of(self.output_is_terminal || self.is_redirected())
+    }
+
+    /// Writes what is meant for the one who types, and is no result: a greeting or a prompt.
+    pub fn prompt(&self, text: &str) -> io::Result<()> {
+        if self.is_redirected() {
+            self.remark(text);
+            return Ok(());
+        }
+        self.write(text)
+    }
+
     /// The screen of standard error.
     pub fn side_screen(&self) -> Screen {
         self.screen_of(self.errors_are_terminal)
