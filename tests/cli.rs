@@ -153,6 +153,15 @@ fn watching_the_memory_leaves_the_limit_on_open_files_alone() {
 }
 
 #[test]
+fn approximate_warns_once_if_rounding_decides() {
+    let run = Scratch::new().run("print(len(approximate([0, 1, 2, 10^8], 0.01).N))");
+    assert_eq!((run.status, run.out.as_str()), (Some(0), "3\n"));
+    assert_eq!(run.err.matches("warning").count(), 1);
+    assert!(run.err.contains("has kept x^3 out of N"), "{}", run.err);
+    assert_eq!(Scratch::new().run("approximate([(t, t^2) for t in 1..9], 0)").err, "");
+}
+
+#[test]
 fn it_documents_itself() {
     let scratch = Scratch::new();
     for arguments in [

@@ -5,14 +5,20 @@
 
 use super::span::Span;
 use super::witness::Witnesses;
+use super::zeros::ExactSpan;
 use crate::control::Control;
 use crate::error::Result;
+use crate::points::PointSet;
 use crate::poly::Monomial;
 use rustc_hash::FxHashMap;
 
 /// The rounding level of a residual, as a share of the sum of the sizes of g's coefficients. It
 /// leaves room for some hundred roundings.
 const ROUNDING: f64 = 1e-13;
+/// A residual that passes its bound by less than this share is put down to a tie.
+const TIE: f64 = 1e-3;
+/// N fits any value at a point whose leverage is this close to 1, so that it is no witness.
+const ISOLATED: f64 = 1e-6;
 
 pub enum Verdict {
     /// The candidate has joined N.
@@ -30,14 +36,26 @@ pub struct Fitter<'a> {
     /// Of the values of N.
     span: Span,
     witnesses: Witnesses,
+    points: &'a PointSet,
+    exact: Option<ExactSpan>,
+    /// The first candidate that went to G because of rounding, and not within the tolerance.
+    pub lost: Option<Monomial>,
     control: &'a Control,
 }
 
 impl<'a> Fitter<'a> {
-    pub fn new(coordinates: Vec<Vec<f64>>, tolerances: Vec<f64>, control: &'a Control) -> Self {
+    pub fn new(
+        points: &'a PointSet,
+        coordinates: Vec<Vec<f64>>,
+        tolerances: Vec<f64>,
+        control: &'a Control,
+    ) -> Self {
         Self {
             span: Span::new(coordinates[0].len(), control.tuning.isa),
             witnesses: Witnesses::new(coordinates[0].len(), control),
+            points,
+            exact: None,
+            lost: None,
             coordinates,
             tolerances,
             escalier: Vec::new(),
@@ -67,12 +85,50 @@ impl<'a> Fitter<'a> {
         let noise = ROUNDING * (1.0 + fit.iter().map(|c| c.abs()).sum::<f64>());
         let drift = self.drift(candidate, &fit);
         if !self.witnesses.exist(&self.span, &split.residual, &drift, noise, self.control)? {
+            if self.lost.is_none()
+                && self.hides_witness(candidate, &split.residual, &drift, noise)?
+            {
+                self.lost = Some(candidate.clone());
+            }
             return Ok(Verdict::Dependent(fit));
         }
         self.span.push(split);
         self.positions.insert(candidate.clone(), size);
         self.escalier.push(candidate.clone());
         Ok(Verdict::Independent)
+    }
+
+    /// Whether a candidate without a witness could have one but for the `noise`. An entry of the
+    /// residual that is below the noise may be as large as it, unless it is exactly 0.
+    fn hides_witness(
+        &mut self,
+        candidate: &Monomial,
+        residual: &[f64],
+        drift: &[f64],
+        noise: f64,
+    ) -> Result<bool> {
+        let possible = |(entry, leverage): (&f64, &f64)| match entry.abs() {
+            // The test has decided this entry, unless it is a tie.
+            size if size * TIE > noise => 0.0,
+            size if size > noise => size * (1.0 - TIE),
+            _ if 1.0 - leverage < ISOLATED => 0.0,
+            _ => noise,
+        };
+        let mut sizes: Vec<_> = residual.iter().zip(&self.span.leverages).map(possible).collect();
+        if !self.witnesses.exist(&self.span, &sizes, drift, 0.0, self.control)? {
+            return Ok(false);
+        }
+        if self.exact.is_none() {
+            self.exact = ExactSpan::new(self.points, self.control);
+        }
+        if let Some(exact) = &mut self.exact
+            && let Some(zeros) = exact.zeros(&self.escalier, candidate, self.control)?
+        {
+            for (size, _) in sizes.iter_mut().zip(zeros).filter(|(_, is_zero)| *is_zero) {
+                *size = 0.0;
+            }
+        }
+        self.witnesses.exist(&self.span, &sizes, drift, 0.0, self.control)
     }
 
     fn values(&self, monomial: &Monomial) -> Vec<f64> {

@@ -17,6 +17,7 @@ mod span;
 #[cfg(test)]
 mod tests;
 mod witness;
+mod zeros;
 
 use super::frontier::{Candidates, Frontier};
 use crate::control::Control;
@@ -34,6 +35,9 @@ pub struct Approximation {
     pub(crate) tolerances: Vec<Number>,
     pub(crate) escalier: LowerSet,
     pub(crate) polynomials: Vec<Polynomial>,
+    /// The first monomial that double precision has kept out of N, where the tolerance may not have.
+    /// It is not stored.
+    pub(crate) lost: Option<Monomial>,
 }
 
 /// The monomials that stay independent when rational points move within some tolerances, and the
@@ -66,8 +70,8 @@ pub fn approximate(
     let tolerances = one_for_each(tolerances.into_iter().map(Into::into).collect(), points)?;
     let ring = points.ring(order);
     let frame = Frame::around(points, control)?;
-    let mut fitter =
-        Fitter::new(frame.coordinates(points, control)?, frame.lengths(&tolerances), control);
+    let coordinates = frame.coordinates(points, control)?;
+    let mut fitter = Fitter::new(points, coordinates, frame.lengths(&tolerances), control);
     let mut frontier = Frontier::new(order, vec![u32::MAX; points.dimension()], &[]);
     frontier.open([Monomial::ONE]);
     let mut polynomials = Vec::new();
@@ -83,7 +87,7 @@ pub fn approximate(
         }
     }
     let escalier = LowerSet::known(ring, fitter.escalier().to_vec());
-    Ok(Approximation { points: points.clone(), tolerances, escalier, polynomials })
+    Ok(Approximation { points: points.clone(), tolerances, escalier, polynomials, lost: fitter.lost })
 }
 
 fn one_for_each(tolerances: Vec<Number>, points: &PointSet) -> Result<Vec<Number>> {

@@ -67,6 +67,7 @@ fn check(points: &PointSet, tolerances: &[Number], order: &TermOrder) -> usize {
     let found = approximate(points, tolerances.to_vec(), order, control).unwrap();
     let case = format!("{:?} {tolerances:?} {order}", points.iter().collect::<Vec<_>>());
     assert_eq!(found.lower_set().monomials(), escalier, "{case}");
+    assert_eq!(found.lost, None, "{case}");
     assert_eq!(found.polynomials().len(), basis.len(), "{case}");
     let widths: Vec<_> = (0..points.dimension())
         .map(|v| {
@@ -126,6 +127,7 @@ fn exact_relations_and_ties_are_dependent() {
     let found = approximate(&points, [0], &TermOrder::TDINLEX, &Control::default()).unwrap();
     let ideal = crate::ideal(&points, &TermOrder::TDINLEX).unwrap();
     assert_eq!(found.polynomials(), ideal.basis().collect::<Vec<_>>());
+    assert_eq!(found.lost, None);
 
     let pair = PointSet::new(&Field::rationals(), [[number("0.1")], [number("0.3")]]).unwrap();
     assert_eq!(check(&pair, &[number("0.1")], &TermOrder::LEX), 1);
@@ -134,6 +136,37 @@ fn exact_relations_and_ties_are_dependent() {
 
     let none = approximate(&pair.select(&[]), [1], &TermOrder::LEX, &Control::default()).unwrap();
     assert_eq!(none.polynomials()[0].to_string(), "1");
+}
+
+#[test]
+fn a_monomial_that_rounding_decides_is_noted() {
+    let mut random = Random(3);
+    let (mut differing, mut needless) = (0, 0);
+    for round in 0..240 {
+        let dimension = 1 + round % 2;
+        let far = 10i64.pow(1 + (random.word() % 14) as u32);
+        let mut rows: Vec<Vec<_>> = Vec::new();
+        for index in 0..4 + round % 4 {
+            // One or two points lie far from the others.
+            let origin = if index <= round % 3 / 2 { far } else { 0 };
+            rows.push((0..dimension).map(|_| origin + (random.word() % 9) as i64).collect());
+        }
+        let points = PointSet::new(&Field::rationals(), rows).unwrap();
+        // Round tolerances would give ties, which draw no warning.
+        let tolerances =
+            vec![number(["0", "0.000137", "0.1137", "0.7137", "31.37"][round % 5]); dimension];
+        let order = TermOrder::TDINLEX;
+        let (escalier, _) = exact(&points, &tolerances, &order).unwrap();
+        let found = approximate(&points, tolerances, &order, &Control::default()).unwrap();
+        if found.lower_set().monomials() != escalier {
+            assert!(found.lost.is_some(), "round {round}");
+            differing += 1;
+        } else if found.lost.is_some() {
+            // Double precision could not tell, and the tolerance would have said the same.
+            needless += 1;
+        }
+    }
+    assert!(differing > 40 && 4 * needless < differing, "{differing}, {needless}");
 }
 
 #[test]

@@ -139,6 +139,7 @@ impl<'a> Reader<'a> {
             tolerances: self.cursor.numbers()?,
             escalier: self.lower_set()?,
             polynomials: self.list(Self::polynomial)?,
+            lost: None,
         })
     }
 

@@ -4,7 +4,7 @@ use super::Parameter::{Optional, Required};
 use super::interpolation::{Values, blame_data, not_a_model};
 use super::{Builtin, Call, function};
 use crate::error::Error;
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use crate::field::Field;
 use crate::hitting;
 use crate::ideal::{self, Algorithm, Ideal};
@@ -98,7 +98,16 @@ pub const ALL: &[Builtin] = &[
             let tolerances: Vec<_> =
                 call.get(1, |given| given.one_or_many().iter().map(Value::number).collect())?;
             let near = ideal::approximate(&points, tolerances, &order, call.control);
-            Ok(Value::Approximation(blame_data(call, near)?.into()))
+            let near = blame_data(call, near)?;
+            let warning = near.lost.as_ref().map(|monomial| {
+                let monomial = monomial.text(&points.variables);
+                let fault = Fault::invalid(format!(
+                    "double precision, and not the tolerance, has kept {monomial} out of N"
+                ));
+                fault.help("leave out far points, or raise the tolerance; `ideal` is exact")
+            });
+            call.evaluator.warn(warning, call.span);
+            Ok(Value::Approximation(near.into()))
         },
     ),
 ];
