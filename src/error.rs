@@ -3,6 +3,11 @@
 /// The result of a library call.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// An [`Error::Unverified`] that names the fault, unless something holds.
+pub(crate) fn ensure(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Unverified(fault())) }
+}
+
 /// Why a computation was refused or stopped. Each variant holds the values as text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -2,6 +2,7 @@
 
 use super::entry::with_entries;
 use super::{Bits, Entry, Holder, Scalar, Typed};
+use crate::number::Number;
 use std::borrow::Cow;
 
 struct Vectors;
@@ -99,6 +100,15 @@ impl Vector {
         }
         kept.truncate(count);
         kept
+    }
+
+    /// Whether each entry has a code that is a natural number below `size`, which is 2 or more.
+    pub fn has_codes_below(&self, size: &Number) -> bool {
+        let is_below = |code: &Number| code.is_integer() && !code.is_negative() && code < size;
+        match &self.0 {
+            Store::Entries(_) => self.iter().all(|entry| entry.as_code().is_some_and(is_below)),
+            Store::Packed(_) => true,
+        }
     }
 
     /// The entries at some positions.

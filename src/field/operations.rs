@@ -2,7 +2,7 @@
 
 use super::algebraic::combine;
 use super::{Field, Kind};
-use crate::arith::Scalar;
+use crate::arith::{Scalar, Vector};
 use crate::error::{Error, Result};
 use crate::number::{Number, inverse_mod, power};
 use dashu_base::RemEuclid;
@@ -67,6 +67,14 @@ impl Field {
             return Err(Error::Invalid(format!("{code} stands for no element of {self}")));
         }
         Ok(Scalar::from_code(code.clone()))
+    }
+
+    /// Whether scalars that nobody has vouched for are elements of this field.
+    pub(crate) fn holds(&self, vector: &Vector) -> bool {
+        match self.size() {
+            Some(size) => vector.has_codes_below(&size),
+            None => vector.iter().all(|element| element.rationals().len() <= self.degree()),
+        }
     }
 
     pub(crate) fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {

@@ -7,7 +7,7 @@ use super::bits;
 use super::search::{Hypergraph, Tally};
 use crate::arith::Scalar;
 use crate::control::Control;
-use crate::error::{Error, Result, clipped};
+use crate::error::{Error, Result, clipped, ensure};
 use crate::points::PointSet;
 use crate::poly::{Monomial, Polynomial, Ring};
 use std::fmt;
@@ -74,14 +74,23 @@ pub fn canonical_form(points: &PointSet, control: &Control) -> Result<CanonicalF
 
 impl CanonicalForm {
     /// The form that an earlier run has found, from the [`PseudoMonomial::factors`] of its products.
-    pub(crate) fn restored(points: PointSet, products: Vec<Vec<(usize, bool)>>) -> Self {
+    pub(crate) fn restored(points: PointSet, products: Vec<Vec<(usize, bool)>>) -> Result<Self> {
+        let mut values = points.axes.iter().flat_map(|axis| &axis.values);
+        let is_code = points.is_plain() && values.all(|value| value.is_zero() || value.is_one());
+        let is_product = |factors: &Vec<(usize, bool)>| {
+            factors.is_sorted_by(|a, b| a.0 < b.0)
+                && factors.iter().all(|&(variable, _)| variable < points.dimension())
+        };
+        ensure(is_code && products.iter().all(is_product), || {
+            "these are no products in the variables of a binary code".into()
+        })?;
         let ring = points.polynomial_ring();
         let numbered = |(variable, is_plain): (usize, bool)| 2 * variable + usize::from(!is_plain);
         let product = |factors: Vec<_>| PseudoMonomial {
             ring: ring.clone(),
             factors: factors.into_iter().map(numbered).collect(),
         };
-        Self { products: products.into_iter().map(product).collect(), points }
+        Ok(Self { products: products.into_iter().map(product).collect(), points })
     }
 
     /// The products, by degree and then by their factors in turn, with `v` before `1 - v`.

@@ -27,6 +27,7 @@ mod parts;
 mod projective;
 mod quotient;
 mod resolution;
+mod restore;
 mod seed;
 mod stats;
 #[cfg(test)]
@@ -128,6 +129,8 @@ pub struct Ideal {
     /// With what its run left, unless the result was lifted.
     method: Method,
     newton: OnceLock<Newton>,
+    /// Set if G was computed here, or has been verified since it was restored.
+    proved: OnceLock<()>,
 }
 
 impl Algorithm {
@@ -269,19 +272,8 @@ impl Ideal {
         stats: Stats,
         method: Method,
     ) -> Self {
-        Self { points, algorithm, basis: Arc::new(basis), stats, method, newton: OnceLock::new() }
-    }
-
-    /// The result that an earlier run has found. Like a lifted one, it has nothing that the run left.
-    pub(crate) fn restored(
-        points: PointSet,
-        algorithm: Algorithm,
-        basis: Family,
-        stats: Stats,
-        control: &Control,
-    ) -> Result<Self> {
-        let method = algorithm.method(&points, &basis.ring.order, control)?;
-        Ok(Self::new(points, algorithm, basis, stats, method))
+        let (newton, proved) = (OnceLock::new(), OnceLock::from(()));
+        Self { points, algorithm, basis: Arc::new(basis), stats, method, newton, proved }
     }
 
     /// The reduced Gröbner basis G: monic, by increasing leading monomial.

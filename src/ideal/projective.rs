@@ -5,7 +5,7 @@
 use super::bm_loop::member;
 use crate::arith::Arith;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::linalg::{Context, Echelon, Outcome};
 use crate::points::{Conditions, PointSet, Powers};
 use crate::poly::{Family, Monomial, Placement, Row, Support, TermOrder, Variables, corners};
@@ -81,8 +81,13 @@ pub fn by_degree<T>(
     let mut all = Vec::new();
     loop {
         degrees.remove(&leads);
+        // The Hilbert function of points rises in each degree until it is full, so the loop ends.
+        let least = count.min(degrees.degree + 1);
+        ensure((least..=count).contains(&degrees.standard.len()), || {
+            format!("G does not have the right members in degree {}", degrees.degree)
+        })?;
         all.push(keep(&degrees.standard));
-        if degrees.standard.len() >= count {
+        if degrees.standard.len() == count {
             return Ok(all);
         }
         degrees.advance(control)?;
@@ -101,6 +106,7 @@ pub fn basis<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -> 
     let mut support = Vec::new();
     let mut rows = Vec::new();
     let mut rank = 0;
+    // The rank is full from degree n - 1 on, and no member has a higher degree than n (Gotzmann).
     loop {
         cx.control.report("eliminating by degree", rank, count)?;
         // The Hilbert function never falls, so once it is full, as many monomials are independent.

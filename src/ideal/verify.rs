@@ -3,25 +3,24 @@
 //! If G vanishes on the points, the true escalier lies inside the monomials that no leading
 //! monomial divides. If those are as many as the conditions, they are the true escalier, and G, being
 //! monic with its tails in them, is the reduced basis. No step is left to chance.
+//!
+//! Nothing is taken from the constructors either. That the points are distinct, that G is in their ring
+//! and that its rows are sound is all checked here, since a result may have come from stored bytes.
 
 use super::projective::Degrees;
 use super::{Ideal, Newton, lift};
 use crate::arith::{Arith, Entry, Vector};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, ensure};
 use crate::field::with_arith;
 use crate::points::{Conditions, PointSet, Powers};
-use crate::poly::{Family, LowerView, Monomial, Placement};
+use crate::poly::{Family, LowerView, Monomial};
 use rustc_hash::FxHashSet;
 
 /// Members that are evaluated together.
 const GROUP: usize = 512;
 /// The primes that may show a full rank before fractions are used.
 const PRIMES_TRIED: usize = 3;
-
-fn ensure(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::Unverified(fault())) }
-}
 
 impl Ideal {
     /// Proves G and N right, and Q if it has been computed, or names what is wrong.
@@ -35,16 +34,36 @@ impl Ideal {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn verify(&self, control: &Control) -> Result<()> {
+        self.points.check(control)?;
+        self.check_form(control)?;
         if self.points.projective {
             self.check_hilbert_function(control)?;
-        } else {
-            self.check_escalier(control)?;
         }
-        self.check_tails()?;
         self.check_values(&self.basis, "G", control, |_, values| {
             values.nonzero().first().copied()
         })?;
         self.computed_newton().map_or(Ok(()), |newton| self.check_newton(newton, control))
+    }
+
+    /// All that needs no arithmetic, and costs no more than reading G.
+    pub(super) fn check_form(&self, control: &Control) -> Result<()> {
+        self.check_family(&self.basis, "G", control)?;
+        let is_led = self.basis.leads().count() == self.basis.rows.len()
+            && self.basis.leads().is_sorted_by(|a, b| self.order().compare(a, b).is_lt());
+        ensure(is_led, || "the leading monomials of G do not increase".into())?;
+        if self.points.projective {
+            self.check_degrees(control)
+        } else {
+            self.check_escalier(control)
+        }
+    }
+
+    fn check_family(&self, family: &Family, name: &str, control: &Control) -> Result<()> {
+        let fits = self.order().check_dimension(self.points.dimension()).is_ok();
+        ensure(fits && family.ring == self.points.ring(self.order()), || {
+            format!("{name} is not in the ring of the points")
+        })?;
+        family.check(name, control)
     }
 
     fn check_escalier(&self, control: &Control) -> Result<()> {
@@ -67,31 +86,15 @@ impl Ideal {
         })
     }
 
-    /// Every other term is below the leading one, and for projective points of the same degree.
-    fn check_tails(&self) -> Result<()> {
-        let monomials = &self.basis.support.monomials;
-        let below = |lead: &Monomial, term: &Monomial| {
-            self.order().compare(term, lead).is_lt()
-                && (!self.points.projective || term.degree() == lead.degree())
-        };
-        let is_increasing = monomials.is_sorted_by(|a, b| self.order().compare(a, b).is_lt());
-        for (index, row) in self.basis.rows.iter().enumerate() {
-            let mut terms = row.coefficients.nonzero();
-            // Of consecutive monomials of an increasing list, the last is the largest.
-            if is_increasing
-                && !self.points.projective
-                && matches!(row.placement, Placement::From(_))
-            {
-                terms.drain(..terms.len().saturating_sub(1));
-            }
-            let sound = row.lead.as_ref().is_some_and(|lead| {
-                terms.iter().all(|&at| below(lead, &monomials[row.position(at)]))
-            });
-            ensure(sound, || {
-                format!(
-                    "G[{}] has a term that does not belong below its leading monomial",
-                    index + 1
-                )
+    /// Every member is homogeneous.
+    fn check_degrees(&self, control: &Control) -> Result<()> {
+        let degrees: Vec<_> = self.basis.support.monomials.iter().map(Monomial::degree).collect();
+        for (number, row) in (1..).zip(&self.basis.rows) {
+            control.check()?;
+            let degree = row.leading().degree();
+            let terms = row.coefficients.nonzero();
+            ensure(terms.iter().all(|&at| degrees[row.position(at)] == degree), || {
+                format!("G[{number}] is not homogeneous")
             })?;
         }
         Ok(())
@@ -107,6 +110,10 @@ impl Ideal {
     ) -> Result<()> {
         for (rows, first) in family.rows.chunks(GROUP).zip((0..).step_by(GROUP)) {
             control.report("verifying", first, family.rows.len())?;
+            let field = &self.points.field;
+            ensure(rows.iter().all(|row| field.holds(&row.coefficients)), || {
+                format!("a coefficient of {name} is no element of {field}")
+            })?;
             for (member, values) in (first..).zip(self.points.conditions_of(family, rows, control)?)
             {
                 if let Some(condition) = first_wrong(member, &values) {
@@ -122,6 +129,7 @@ impl Ideal {
 
     fn check_newton(&self, Newton { basis, pivots }: &Newton, control: &Control) -> Result<()> {
         let count = self.points.conditions();
+        self.check_family(basis, "Q", control)?;
         let mut place = vec![usize::MAX; count];
         for (at, &pivot) in pivots.iter().enumerate().filter(|(_, pivot)| **pivot < count) {
             place[pivot] = at;
@@ -185,9 +193,8 @@ impl Ideal {
             below.clone_from(&degrees.standard);
             degrees.advance(control)?;
         }
-        let sorted = self.basis.leads().is_sorted_by(|a, b| self.order().compare(a, b).is_lt());
-        ensure(generators == self.basis.rows.len() && unseen.is_empty() && sorted, || {
-            "G is not reduced and increasing".into()
+        ensure(generators == self.basis.rows.len() && unseen.is_empty(), || {
+            "G is not reduced".into()
         })
     }
 }

@@ -1,6 +1,8 @@
-//! Seeded fuzzing of the parser, the evaluator and the table reader.
+//! Seeded fuzzing of the parser, the evaluator, the table reader and the reader of stored values.
 //!
 //! `BM_FUZZ_SECONDS=600 cargo test fuzz` runs each for that long, from a seed that it prints.
+
+mod stored_tests;
 
 use super::builtins::{Builtin, Parameter};
 use super::{Diagnostic, Frontend, Output, Script, Session, syntax, worker};

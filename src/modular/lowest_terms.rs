@@ -7,9 +7,12 @@ use super::fractions::ENTRIES_PER_JOB;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::Number;
-use dashu_base::{Gcd, UnsignedAbs};
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig, fast_div::ConstDivisor};
 use rayon::prelude::*;
+
+/// A fraction with a shorter part than this has a cheap gcd of its own.
+const LONG_BITS: usize = 256;
 
 /// The gcd of the denominator and the product of the numerators that are not 0.
 fn shared_factor(numerators: &[IBig], denominator: &UBig, control: &Control) -> Result<UBig> {
@@ -45,4 +48,44 @@ pub fn lowest_terms(
         Ok(Number::from_coprime(numerator / &common, (denominator / common).into()))
     };
     numerators.into_par_iter().with_min_len(ENTRIES_PER_JOB).map(fraction).collect()
+}
+
+/// Whether fractions that nobody has vouched for are in lowest terms. Runs of them whose
+/// denominators have a short common multiple are tested together.
+pub fn are_in_lowest_terms<'a>(
+    numbers: impl IntoIterator<Item = &'a Number>,
+    control: &Control,
+) -> Result<bool> {
+    let mut runs: Vec<(UBig, Vec<&Number>)> = Vec::new();
+    for number in numbers.into_iter().filter(|number| !number.is_integer()) {
+        let (numerator, denominator) = (number.numerator(), number.denominator());
+        if numerator.bit_len().min(denominator.bit_len()) < LONG_BITS {
+            if !(&*numerator).gcd(&*denominator).is_one() {
+                return Ok(false);
+            }
+            continue;
+        }
+        control.check()?;
+        let denominator = (&*denominator).unsigned_abs();
+        if let Some((multiple, run)) = runs.last_mut() {
+            let missing = &denominator / (&denominator).gcd(&*multiple);
+            if multiple.bit_len() + missing.bit_len() < 2 * denominator.bit_len() - LONG_BITS / 2 {
+                *multiple *= missing;
+                run.push(number);
+                continue;
+            }
+        }
+        runs.push((denominator, vec![number]));
+    }
+    for (multiple, run) in runs {
+        let numerators: Vec<_> = run.iter().map(|number| number.numerator().into_owned()).collect();
+        let shared = shared_factor(&numerators, &multiple, control)?;
+        for (numerator, number) in numerators.iter().zip(run) {
+            control.check()?;
+            if !numerator.gcd(&shared).gcd(&*number.denominator()).is_one() {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }

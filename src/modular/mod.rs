@@ -18,6 +18,7 @@ mod tests;
 pub use crt::Moduli;
 pub use determinant::integer_determinant;
 pub use fractions::fractions;
+pub use lowest_terms::are_in_lowest_terms;
 pub use relations::{block_relations, rational_relations};
 
 use crate::number::is_word_prime;

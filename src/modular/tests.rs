@@ -162,3 +162,28 @@ fn enough_bits_are_enough_for_fractions_made_of_the_primes() {
         assert_eq!(lifted(&numbers, count, slack), Some(numbers), "seed {seed}");
     }
 }
+
+#[test]
+fn one_fraction_that_is_not_in_lowest_terms_is_found() {
+    let control = Control::default();
+    for seed in 0..200 {
+        let mut random = Random(seed);
+        let bits = [20, 300, 900][seed as usize % 3];
+        let shared: IBig = integer(&mut random, bits) * 2 + 1;
+        let mut numbers: Vec<_> = (1..9)
+            .map(|index| {
+                let own = integer(&mut random, bits) * 2 + 1;
+                let denominator =
+                    if random.word().is_multiple_of(4) { own } else { &shared * index };
+                Number::fraction(integer(&mut random, bits), denominator)
+            })
+            .collect();
+        assert!(are_in_lowest_terms(&numbers, &control).unwrap());
+        let spoiled = &mut numbers[random.word() as usize % 8];
+        let factor = [IBig::from(2), IBig::from(101), IBig::from(shared.sqr() + 1u8)];
+        let factor = &factor[random.word() as usize % 3];
+        *spoiled =
+            Number::from_coprime(&*spoiled.numerator() * factor, &*spoiled.denominator() * factor);
+        assert!(!are_in_lowest_terms(&numbers, &control).unwrap(), "seed {seed}");
+    }
+}

@@ -18,6 +18,11 @@ impl Support {
         let increasing = (!is_increasing).then(|| order.increasing(&monomials));
         Arc::new(Self { monomials, increasing })
     }
+
+    /// The positions by increasing monomial.
+    pub fn increasing(&self) -> Vec<u32> {
+        self.increasing.clone().unwrap_or_else(|| (0..self.monomials.len() as u32).collect())
+    }
 }
 
 /// Which monomials of the support a row's coefficients belong to.

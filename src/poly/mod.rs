@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod calculus;
+mod check;
 mod corners;
 mod family;
 mod list;

@@ -109,6 +109,15 @@ impl Variables {
         self.count
     }
 
+    /// The number of variables that have a name.
+    pub fn room(&self) -> usize {
+        match (self.count, &self.names) {
+            (Some(count), _) => count,
+            (None, Names::Letters) => LETTERS.len(),
+            (None, _) => Self::MAX,
+        }
+    }
+
     /// The first `count` names of an open list; any other list stays as it is.
     pub fn closed(&self, count: usize) -> Self {
         match self.names {

@@ -21,12 +21,13 @@ mod zeros;
 
 use super::frontier::{Candidates, Frontier};
 use crate::control::Control;
-use crate::error::{Error, Result, counted};
+use crate::error::{Error, Result, counted, ensure};
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Polynomial, TermOrder};
 use fitter::{Fitter, Verdict};
 use frame::Frame;
+use rustc_hash::FxHashSet;
 
 /// The result of [`approximate`]. It is no ideal: its polynomials need not have a common zero.
 #[derive(Clone, Debug)]
@@ -59,14 +60,7 @@ pub fn approximate(
     order: &TermOrder,
     control: &Control,
 ) -> Result<Approximation> {
-    if !points.field.is_rationals() {
-        return Err(Error::NoDistance(points.field.to_string()));
-    }
-    if !points.is_plain() {
-        let message = "a tolerance needs affine points without multiplicities";
-        return Err(Error::Invalid(message.into()));
-    }
-    order.check_dimension(points.dimension())?;
+    require_measured(points, order)?;
     let tolerances = one_for_each(tolerances.into_iter().map(Into::into).collect(), points)?;
     let ring = points.ring(order);
     let frame = Frame::around(points, control)?;
@@ -87,7 +81,24 @@ pub fn approximate(
         }
     }
     let escalier = LowerSet::known(ring, fitter.escalier().to_vec());
-    Ok(Approximation { points: points.clone(), tolerances, escalier, polynomials, lost: fitter.lost })
+    Ok(Approximation {
+        points: points.clone(),
+        tolerances,
+        escalier,
+        polynomials,
+        lost: fitter.lost,
+    })
+}
+
+fn require_measured(points: &PointSet, order: &TermOrder) -> Result<()> {
+    if !points.field.is_rationals() {
+        return Err(Error::NoDistance(points.field.to_string()));
+    }
+    if !points.is_plain() {
+        let message = "a tolerance needs affine points without multiplicities";
+        return Err(Error::Invalid(message.into()));
+    }
+    order.check_dimension(points.dimension())
 }
 
 fn one_for_each(tolerances: Vec<Number>, points: &PointSet) -> Result<Vec<Number>> {
@@ -106,6 +117,34 @@ fn one_for_each(tolerances: Vec<Number>, points: &PointSet) -> Result<Vec<Number
 }
 
 impl Approximation {
+    /// What an earlier run has found, if its parts fit together. Each must have been checked.
+    pub(crate) fn restored(
+        points: PointSet,
+        tolerances: Vec<Number>,
+        escalier: LowerSet,
+        polynomials: Vec<Polynomial>,
+        control: &Control,
+    ) -> Result<Self> {
+        let ring = escalier.ring();
+        require_measured(&points, &ring.order)?;
+        let tolerances = one_for_each(tolerances, &points)?;
+        let is_listed = *ring == points.ring(&ring.order)
+            && escalier.len() <= points.len()
+            && escalier.monomials().is_sorted_by(|a, b| ring.order.compare(a, b).is_lt());
+        ensure(is_listed, || "N does not belong to the points".into())?;
+        let corners = escalier.corners(&ring.order, control)?;
+        let members: FxHashSet<_> = escalier.monomials().iter().collect();
+        let belongs = |(g, corner): (&Polynomial, &Monomial)| {
+            g.ring == *ring
+                && g.terms.first().is_some_and(|(lead, c)| lead == corner && c.is_one())
+                && g.monomials().skip(1).all(|monomial| members.contains(monomial))
+        };
+        let is_sound =
+            polynomials.len() == corners.len() && polynomials.iter().zip(&corners).all(belongs);
+        ensure(is_sound, || "G does not have one member for each corner of N".into())?;
+        Ok(Self { points, tolerances, escalier, polynomials, lost: None })
+    }
+
     /// N, increasing. Its ring has the order.
     ///
     /// ```

@@ -33,6 +33,7 @@ impl Ideal {
     /// ```
     pub fn betti(&self, control: &Control) -> Result<Vec<Vec<usize>>> {
         self.require_projective("a Betti table")?;
+        self.require_proof(control)?;
         betti::table(self, control)
     }
 
@@ -48,6 +49,7 @@ impl Ideal {
     /// ```
     pub fn minimal_generators(&self, control: &Control) -> Result<PolynomialList> {
         self.require_projective("a minimal set of generators")?;
+        self.require_proof(control)?;
         let standard = standard_monomials(&self.basis, self.points.conditions(), control)?;
         let degree = |member: &usize| self.basis.rows[*member].leading().degree() as usize;
         // No generator's degree is more than one above that in which the Hilbert function settles.
@@ -101,6 +103,7 @@ impl Ideal {
     /// For each condition of projective points, a form of least degree that is 1 there and 0 at the
     /// others. It is spanned by standard monomials.
     pub(super) fn separating_forms(&self, control: &Control) -> Result<Family> {
+        self.require_proof(control)?;
         let ring = &self.basis.ring;
         let count = self.points.conditions();
         control.reserve(size_of::<(Monomial, Scalar)>() as f64 * (count as f64).powi(2), || {

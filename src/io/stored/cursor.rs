@@ -3,6 +3,7 @@
 use super::{FRACTION, damaged};
 use crate::error::Result;
 use crate::number::Number;
+use dashu_base::Gcd;
 use dashu_int::IBig;
 
 /// The bytes that are still to be read.
@@ -52,6 +53,13 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn number(&mut self) -> Result<Number> {
+        let number = self.raw_number()?;
+        let is_lowest = (&*number.numerator()).gcd(&*number.denominator()).is_one();
+        if is_lowest { Ok(number) } else { Err(damaged()) }
+    }
+
+    /// A number that the caller must still find to be in lowest terms. That is cheaper for many at once.
+    pub fn raw_number(&mut self) -> Result<Number> {
         let word = self.word()?;
         if word != FRACTION {
             let zigzag = word / 2;
@@ -62,7 +70,6 @@ impl<'a> Cursor<'a> {
         if denominator <= IBig::ZERO {
             return Err(damaged());
         }
-        // It was written in lowest terms. To find that out again would cost more than the result did.
         Ok(Number::from_coprime(numerator, denominator))
     }
 

@@ -5,7 +5,9 @@
 //! LEB128, and a list is its length and then its entries. What version 1 wrote must always be read:
 //! `tests/fixtures/value-1.bin` holds a value of every kind.
 //!
-//! The sum finds damage. It does not find forgery, so a result from a stranger needs `verify`.
+//! The sum finds damage. Bytes that are made to have the right sum are checked too: the reader gives
+//! only values that keep the invariants of their types. It does not compute a result again, so the
+//! numbers in one from a stranger may be wrong. `verify` tells.
 
 mod cursor;
 mod reader;
@@ -13,7 +15,7 @@ mod writer;
 
 use crate::control::Control;
 use crate::error::Error;
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Cause, Fault, Outcome};
 use crate::ideal::Algorithm;
 use crate::poly::TermOrder;
 use crate::value::{Value, View};
@@ -95,7 +97,21 @@ pub fn from_bytes(bytes: &[u8], control: &Control) -> Outcome<Value> {
         return Err(damaged().into());
     }
     let body = summed.get(MAGIC.len() + 1..).ok_or_else(damaged)?;
-    reader::Reader::new(body, control).whole()
+    if version != VERSION {
+        return Err(damaged().into());
+    }
+    reader::Reader::new(body, control).whole().map_err(as_damage)
+}
+
+/// What a constructor has refused is damage, unless the work was stopped.
+fn as_damage(fault: Fault) -> Fault {
+    let reason = match fault.cause() {
+        Cause::Math(Error::Interrupted | Error::OutOfMemory { .. }) => return fault,
+        Cause::Math(error) if *error == damaged() => return fault,
+        Cause::Math(Error::Unverified(reason)) => reason.clone(),
+        cause => cause.to_string(),
+    };
+    Error::Invalid(format!("{}: {reason}", damaged())).into()
 }
 
 fn damaged() -> Error {

@@ -1,11 +1,14 @@
-//! Values from stored bytes. Each function reads what its namesake in `writer.rs` writes.
+//! Values from stored bytes. Each function reads what its namesake in `writer.rs` writes, and
+//! builds it through a constructor or a check that assumes nothing of the bytes.
+
+mod elements;
 
 use super::cursor::Cursor;
 use super::{ALGORITHMS, KINDS, Kind, MATRIX_ORDER, NAMED_ORDER, NAMED_ORDERS};
 use super::{VIEWS, WEIGHTS, damaged};
-use crate::arith::{Bits, Entry, Scalar, Vector};
+use crate::arith::{Scalar, Vector};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::fault::Outcome;
 use crate::field::Field;
 use crate::hitting::CanonicalForm;
@@ -15,7 +18,7 @@ use crate::number::Number;
 use crate::points::{PointSet, Step, Transitions};
 use crate::poly::{Family, LowerSet, Monomial, Placement, Polynomial, Ring, Row, Support};
 use crate::poly::{TermOrder, Variables};
-use crate::value::{Column, Details, List, Table, Value};
+use crate::value::{Column, Details, List, Table, Value, cell};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -52,34 +55,39 @@ impl<'a> Reader<'a> {
             Kind::Number => Value::Number(self.cursor.number()?),
             Kind::Element => {
                 let field = self.field()?;
-                Value::element(&field, self.scalar(&field)?)
+                let element = self.raw_scalar(&field)?;
+                self.check_elements(&field, std::slice::from_ref(&element))?;
+                Value::element(&field, element)
             }
             Kind::Text => self.cursor.text()?.into(),
             Kind::Polynomial => self.polynomial()?.into(),
-            Kind::Point => Value::Tuple(List::Point(self.points()?.into(), 0)),
-            Kind::Tuple => Value::Tuple(self.entries()?),
-            Kind::Range => {
-                let first = self.cursor.number()?;
-                Value::List(List::Range { first, length: self.cursor.count()? })
+            Kind::Point => {
+                let set = self.points()?;
+                ensure(set.len() == 1, || "a point is not one point".into())?;
+                Value::Tuple(List::Point(set.into(), 0))
             }
-            Kind::Family => Value::List(List::Family(self.family()?.into())),
+            Kind::Tuple => Value::Tuple(self.entries()?),
+            Kind::Range => Value::List(self.range()?),
+            Kind::Family => {
+                let family = self.raw_family()?;
+                require_closed(&family.ring)?;
+                family.check("the list", self.control)?;
+                Value::List(List::Family(family.into()))
+            }
             Kind::Products => Value::List(List::products(self.products()?, self.control)?),
             Kind::List => Value::List(self.entries()?),
             Kind::Points => self.points()?.into(),
             Kind::Lower => self.lower_set()?.into(),
             Kind::Matrix => self.matrix()?.into(),
-            Kind::Betti => Value::Betti(self.matrix()?.into(), self.ideal()?),
+            Kind::Betti => self.betti()?,
             Kind::Table => Value::Table(self.table()?.into()),
             Kind::Transitions => Value::Transitions(self.transitions()?.into()),
             Kind::Order => Value::Order(self.order()?),
             Kind::Result => Value::Result(self.ideal()?),
             Kind::Approximation => Value::Approximation(self.approximation()?.into()),
             Kind::View => Value::View(self.cursor.choice(&VIEWS)?, self.ideal()?),
-            Kind::Diagram => Value::Diagram(self.value()?.into()),
-            Kind::Plot => {
-                let points = self.points()?;
-                Value::Plot(points.into(), self.optional(Self::points)?.map(Arc::new))
-            }
+            Kind::Diagram => self.diagram()?,
+            Kind::Plot => self.plot()?,
         };
         self.depth -= 1;
         Ok(value)
@@ -90,6 +98,51 @@ impl<'a> Reader<'a> {
         List::collect((0..self.cursor.count::<usize>()?).map(|_| self.value()), control)
     }
 
+    fn range(&mut self) -> Outcome<List> {
+        let first = self.cursor.number()?;
+        ensure(first.is_integer(), || "a range starts at a fraction".into())?;
+        let last = &first + &Number::from(self.cursor.count::<i64>()? - 1);
+        List::range(&first, &last, self.control)
+    }
+
+    fn betti(&mut self) -> Result<Value> {
+        let table = self.matrix()?;
+        let result = self.ideal()?;
+        let is_count = |entry: Scalar| entry.code().to_usize().is_some();
+        let is_sound = result.points().projective
+            && table.field().is_rationals()
+            && table.height() > 0
+            && table.width() == result.points().dimension()
+            && table.rows.iter().flat_map(Vector::iter).all(is_count);
+        ensure(is_sound, || "a Betti table does not fit its points".into())?;
+        Ok(Value::Betti(table.into(), result))
+    }
+
+    fn diagram(&mut self) -> Outcome<Value> {
+        let shown = self.value()?;
+        let is_drawn = match &shown {
+            Value::Lower(_) => true,
+            Value::Result(result) => !result.points().projective,
+            _ => shown.cones().is_some_and(|cones| matches!(cones[0].ring().dimension(), 2 | 3)),
+        };
+        ensure(is_drawn, || "a diagram has nothing to draw".into())?;
+        Ok(Value::Diagram(shown.into()))
+    }
+
+    fn plot(&mut self) -> Result<Value> {
+        let points = self.points()?;
+        if points.dimension() > 2 {
+            points.require_plane("plot")?;
+        }
+        let subset = self.optional(Self::points)?;
+        if let Some(subset) = &subset {
+            points.require_alike(subset)?;
+            let strays = subset.difference([&points], self.control)?;
+            ensure(strays.is_empty(), || "a plot marks what is not one of its points".into())?;
+        }
+        Ok(Value::Plot(points.into(), subset.map(Arc::new)))
+    }
+
     fn table(&mut self) -> Outcome<Table> {
         let arguments = Value::List(self.entries()?).one_or_many();
         let mut columns = Vec::new();
@@ -97,8 +150,11 @@ impl<'a> Reader<'a> {
             let [Value::Text(header), Value::List(cells)] = &pair.one_or_many()[..] else {
                 return Err(damaged().into());
             };
-            columns.push(Column::typed(header, cells.clone()));
+            let cells = (0..cells.len()).map(|row| cell(cells.get(row)));
+            columns.push(Column::typed(header, List::collect(cells, self.control)?));
         }
+        let is_even = columns.iter().all(|column| column.cells.len() == columns[0].cells.len());
+        ensure(is_even, || "the columns of a table are not equally long".into())?;
         let mut table = Table::new(columns, Vec::new());
         if let Some(details) = arguments.get(1) {
             table.details = Details::from_pairs(details, table.height())?;
@@ -109,10 +165,12 @@ impl<'a> Reader<'a> {
     fn transitions(&mut self) -> Result<Transitions> {
         let states = self.points()?;
         let mut breaks = self.cursor.counts::<usize>()?;
-        // Each series ends where the next starts, and the last starts none.
-        breaks.pop();
         for at in 1..breaks.len() {
             breaks[at] = breaks[at].saturating_add(breaks[at - 1]);
+        }
+        // Each series ends where the next starts, and the last ends with the states.
+        if breaks.pop() != Some(states.as_written().len()) {
+            return Err(damaged());
         }
         Transitions::new(states, &breaks)
     }
@@ -120,34 +178,33 @@ impl<'a> Reader<'a> {
     fn ideal(&mut self) -> Result<Arc<Ideal>> {
         let points = self.points()?;
         let algorithm = self.cursor.choice(&ALGORITHMS)?;
-        let basis = self.family()?;
+        let basis = self.raw_family()?;
         let mut stats = Stats::start();
         stats.method = Stats::lasting(self.cursor.text()?);
         stats.preprocessed = self.cursor.count()?;
-        stats.primes = self.cursor.count()?;
+        stats.primes = self.cursor.count::<u32>()? as usize;
         stats.phases = self.list(|Self { cursor, .. }| {
             let phase = Stats::lasting(cursor.text()?);
-            let seconds = Duration::from_secs(cursor.word()?);
-            Ok((phase, seconds.saturating_add(Duration::from_nanos(cursor.word()?))))
+            // No sum of such times overflows.
+            let seconds = cursor.count::<u32>()?;
+            Ok((phase, Duration::new(seconds.into(), cursor.count()?)))
         })?;
         Ok(Ideal::restored(points, algorithm, basis, stats, self.control)?.into())
     }
 
     fn approximation(&mut self) -> Result<Approximation> {
-        Ok(Approximation {
-            points: self.points()?,
-            tolerances: self.cursor.numbers()?,
-            escalier: self.lower_set()?,
-            polynomials: self.list(Self::polynomial)?,
-            lost: None,
-        })
+        let points = self.points()?;
+        let tolerances = self.cursor.numbers()?;
+        let escalier = self.lower_set()?;
+        let polynomials = self.list(Self::polynomial)?;
+        Approximation::restored(points, tolerances, escalier, polynomials, self.control)
     }
 
     fn products(&mut self) -> Result<CanonicalForm> {
         let points = self.points()?;
         let factor = |Self { cursor, .. }: &mut Self| Ok((cursor.count()?, cursor.flag()?));
         let products = self.list(|reader| reader.list(factor))?;
-        Ok(CanonicalForm::restored(points, products))
+        CanonicalForm::restored(points, products)
     }
 
     fn points(&mut self) -> Result<PointSet> {
@@ -157,8 +214,12 @@ impl<'a> Reader<'a> {
         for _ in variables.iter() {
             columns.push(self.vector(&field)?.iter().collect());
         }
+        let is_even = columns.iter().all(|column| column.len() == columns[0].len());
+        ensure(is_even, || "the coordinates of the points are not equally many".into())?;
+        let distinct = PointSet::from_columns(&field, &columns)?;
+        ensure(distinct.len() == columns[0].len(), || "a point is listed twice".into())?;
         let step = |Self { cursor, .. }: &mut Self| {
-            let series = cursor.count::<usize>()?.checked_sub(1);
+            let series = (cursor.count::<u32>()? as usize).checked_sub(1);
             Ok(Step { series, within: cursor.count()? })
         };
         let points = PointSet {
@@ -166,15 +227,17 @@ impl<'a> Reader<'a> {
             projective: self.cursor.flag()?,
             written: self.optional(|reader| reader.cursor.counts())?.map(Arc::from),
             steps: self.optional(|reader| reader.list(step))?.map(Arc::from),
-            ..PointSet::from_columns(&field, &columns)?
+            ..distinct
         };
+        points.check(self.control)?;
         match self.optional(|reader| reader.cursor.counts())? {
             Some(multiplicities) => points.with_multiplicities(&multiplicities, self.control),
             None => Ok(points),
         }
     }
 
-    fn family(&mut self) -> Result<Family> {
+    /// A family that the caller must still check.
+    fn raw_family(&mut self) -> Result<Family> {
         let ring = self.ring()?;
         let support = Support::new(self.list(Self::monomial)?, &ring.order);
         let rows = self.list(|reader| {
@@ -192,17 +255,32 @@ impl<'a> Reader<'a> {
     fn matrix(&mut self) -> Result<Matrix> {
         let field = self.field()?;
         let width = self.cursor.count()?;
-        Ok(Matrix::from_rows(&field, self.list(|reader| reader.vector(&field))?, width))
+        let rows = self.list(|reader| reader.vector(&field))?;
+        ensure(rows.iter().all(|row| row.len() == width), || {
+            "the rows of a matrix are not equally long".into()
+        })?;
+        if rows.is_empty() {
+            let bytes = width as f64 * size_of::<Vector>() as f64;
+            self.control.reserve(bytes, || format!("a matrix of {width} columns"))?;
+        }
+        Ok(Matrix::from_rows(&field, rows, width))
     }
 
     fn lower_set(&mut self) -> Result<LowerSet> {
-        Ok(LowerSet::known(self.ring()?, self.list(Self::monomial)?))
+        let ring = self.ring()?;
+        require_closed(&ring)?;
+        LowerSet::new(&ring, self.list(Self::monomial)?)
     }
 
     fn polynomial(&mut self) -> Result<Polynomial> {
         let ring = self.ring()?;
-        let terms = self.list(|reader| Ok((reader.monomial()?, reader.scalar(&ring.field)?)))?;
-        Ok(Polynomial { ring, terms })
+        let terms =
+            self.list(|reader| Ok((reader.monomial()?, reader.raw_scalar(&ring.field)?)))?;
+        let coefficients: Vec<_> = terms.iter().map(|(_, c)| c.clone()).collect();
+        self.check_elements(&ring.field, &coefficients)?;
+        let polynomial = Polynomial { ring, terms };
+        polynomial.check()?;
+        Ok(polynomial)
     }
 
     fn monomial(&mut self) -> Result<Monomial> {
@@ -210,6 +288,8 @@ impl<'a> Reader<'a> {
         Monomial::from_factors(self.list(factor)?)
     }
 
+    /// Its order may be for another dimension, and a variable may be named as the generator is. A
+    /// script can make both, so they must be read.
     fn ring(&mut self) -> Result<Ring> {
         Ok(Ring { field: self.field()?, variables: self.variables()?, order: self.order()? })
     }
@@ -219,7 +299,7 @@ impl<'a> Reader<'a> {
         if names.is_empty() {
             return Ok(Variables::open(self.cursor.flag()?));
         }
-        Ok(Variables::named(names.into_iter().map(String::from).collect()))
+        Variables::checked(names)
     }
 
     fn order(&mut self) -> Result<TermOrder> {
@@ -235,63 +315,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn field(&mut self) -> Result<Field> {
-        let start = self.cursor.0;
-        if let Some((bytes, field)) = &self.last_field
-            && start.starts_with(bytes)
-        {
-            self.cursor.take(bytes.len())?;
-            return Ok(field.clone());
-        }
-        let characteristic = self.cursor.number()?;
-        let base = if characteristic.is_zero() {
-            Field::rationals()
-        } else {
-            Field::finite(characteristic)?
-        };
-        let degree = self.cursor.count()?;
-        let field = if self.cursor.flag()? {
-            let generator = self.cursor.text()?;
-            let modulus = self.cursor.numbers()?.into_iter().map(Scalar::from_code).collect();
-            base.extended_by(modulus, generator, self.control)?.ok_or_else(damaged)?
-        } else {
-            base.standard_extension(degree, self.control)?
-        };
-        self.last_field = Some((&start[..start.len() - self.cursor.0.len()], field.clone()));
-        Ok(field)
-    }
-
-    /// Elements at the width that their field needs.
-    fn vector(&mut self, field: &Field) -> Result<Vector> {
-        self.control.check()?;
-        if field.is_f2() {
-            let length: usize = self.cursor.count()?;
-            let (words, _) = self.cursor.take(length.div_ceil(64) * 8)?.as_chunks();
-            let words = words.iter().copied().map(u64::from_le_bytes).collect();
-            return Ok(Bits::new(words, length).into());
-        }
-        let fits =
-            |bits: usize| field.size().as_ref().is_some_and(|size| Number::bits(size) <= bits);
-        if fits(31) {
-            self.entries_as::<u32>(field)
-        } else if fits(63) {
-            self.entries_as::<u64>(field)
-        } else {
-            self.entries_as::<Scalar>(field)
-        }
-    }
-
-    fn entries_as<E: Entry>(&mut self, field: &Field) -> Result<Vector> {
-        Ok(self.list(|reader| Ok(E::from_scalar(&reader.scalar(field)?)))?.into())
-    }
-
-    fn scalar(&mut self, field: &Field) -> Result<Scalar> {
-        if field.is_number_field() {
-            return Ok(Scalar::from_rationals(self.cursor.numbers()?));
-        }
-        Ok(Scalar::from_code(self.cursor.number()?))
-    }
-
     fn optional<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
         if self.cursor.flag()? { read(self).map(Some) } else { Ok(None) }
     }
@@ -299,4 +322,9 @@ impl<'a> Reader<'a> {
     fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         (0..self.cursor.count::<usize>()?).map(|_| read(self)).collect()
     }
+}
+
+/// Only a polynomial may have open variables.
+fn require_closed(ring: &Ring) -> Result<()> {
+    ensure(ring.variables.count().is_some(), || "a ring has no variables".into())
 }
