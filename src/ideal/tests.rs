@@ -549,6 +549,59 @@ fn the_module_agrees_with_bm_at_its_default_costs() {
 }
 
 #[test]
+fn a_curve_with_outliers_anywhere_in_the_input_stays_a_module() {
+    let field = Field::finite(1_000_003).unwrap();
+    let curves: [&[u32]; 5] = [&[1, 2], &[2, 1], &[2, 3], &[1, 2, 3], &[1, 1, 1]];
+    for seed in 0..10 {
+        let mut dice = Dice(Random(seed));
+        let exponents = curves[seed as usize % curves.len()];
+        let on_curve =
+            |t: u64| exponents.iter().map(move |&e| Scalar::from_word(t.pow(e) % 1_000_003));
+        let mut rows: Vec<Vec<_>> = (1..=800).map(|t| on_curve(t).collect()).collect();
+        for _ in 0..[1, 3, 8, 20][seed as usize % 4] {
+            let at = [0, rows.len(), dice.below(rows.len())][seed as usize % 3];
+            rows.insert(at, exponents.iter().map(|_| dice.element(&field)).collect());
+        }
+        let points = PointSet::from_rows(&field, rows).unwrap();
+        let order = [TermOrder::TDINLEX, TermOrder::TDLEX][dice.below(2)].clone();
+        let mut control = Control::default();
+        control.tuning.module = [1, 1];
+        let found = Algorithm::Fastest.run(&points, &order, &control).unwrap();
+        assert_eq!(found.stats.method, "module", "seed {seed}");
+        found.verify(&control).unwrap();
+        let values =
+            [Vector::from(points.rows().map(|_| dice.element(&field)).collect::<Vec<_>>())];
+        let family = found.interpolate_all(&values, &control).unwrap();
+        let taken = points.conditions_of(&family, &family.rows, &control).unwrap();
+        assert!(taken[0].iter().eq(values[0].iter()), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_conic_with_outliers_agrees_with_bm() {
+    for seed in 0..60 {
+        let mut dice = Dice(Random(seed));
+        let field = Field::finite([101, 256, 32003][seed as usize % 3]).unwrap();
+        let [a, u, v] = [(); 3].map(|()| dice.element(&field));
+        let mut rows = Vec::new();
+        // (x - u) * (y - v) = a * (y - v)^2 + 1, with or without the square.
+        for t in (1..100).map(Scalar::from_word) {
+            let slope = if seed % 2 == 0 { field.mul(&a, &t) } else { Scalar::ZERO };
+            let x = field.add(&field.inv(&t).unwrap(), &slope);
+            rows.push(vec![field.add(&x, &u), field.add(&t, &v)]);
+        }
+        // The outliers are general, or on a line.
+        for _ in 0..1 + dice.below(25) {
+            let y = if seed % 5 == 0 { u.clone() } else { dice.element(&field) };
+            rows.insert(dice.below(rows.len()), vec![dice.element(&field), y]);
+        }
+        let points = PointSet::from_rows(&field, rows).unwrap();
+        let order = [TermOrder::TDINLEX, TermOrder::TDLEX][dice.below(2)].clone();
+        agree(&mut dice, Algorithm::Fastest, &points, &order);
+    }
+}
+
+#[test]
 fn the_newton_order_of_a_grid_needs_no_matrix() {
     let levels: Vec<_> = (0..200).map(Scalar::from_word).collect();
     let control = Control::default().with_max_memory(100 << 20);

@@ -6,6 +6,7 @@
 //! products of about m * n^2 multiply-adds in all, for m members, in memory proportional to m * n.
 
 mod division;
+mod head;
 mod multiples;
 mod new_basis;
 mod staircase;
@@ -19,6 +20,7 @@ use crate::linalg::{Context, Echelon, Matrix};
 use crate::points::{Conditions, Lines, PointSet, Powers, subtract_values};
 use crate::poly::{Family, Monomial, Ring, Row, Support, TermOrder};
 use crate::random::Random;
+use head::Head;
 use multiples::{Step, subtract_combinations};
 use new_basis::new_tails;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,6 +34,8 @@ const LEAST_BLOCK: usize = 128;
 const MOST_BLOCK: usize = 1024;
 /// The least block in a field without fast products, whose factor is 1.
 const LEAST_SLOW_BLOCK: usize = 8;
+/// A head start is looked for from so many blocks on.
+const BLOCKS_FOR_HEAD: usize = 8;
 /// The copies of a basis that a stage holds: the old, the new, and the multiples between them.
 const COPIES: f64 = 4.0;
 
@@ -52,6 +56,8 @@ pub struct Sweep<E> {
     set: PointSet,
     order: TermOrder,
     weights: Weights,
+    /// The points that come before the blocks, if any do.
+    head: Option<Head<E>>,
     points: Vec<usize>,
     stages: Option<Vec<Stage<E>>>,
 }
@@ -130,11 +136,17 @@ impl<E: Entry> Sweep<E> {
             cx.bytes(COPIES * generic_members * count + 2.0 * largest * largest),
             || format!("a basis for {count} conditions in the plane"),
         )?;
-        for arrangement in arrangements(points) {
+        let size = block_size(points.len(), cx.control, A::FAST_PRODUCT);
+        let is_long = points.len() >= BLOCKS_FOR_HEAD * size;
+        let headed = if is_long { Head::find(cx, points, order)? } else { None };
+        let headed = headed.map(|(head, outliers)| (Some(head), outliers));
+        let plain = arrangements(points).into_iter().map(|arrangement| (None, arrangement));
+        for (head, arrangement) in headed.into_iter().chain(plain) {
             let mut sweep = Self {
                 set: points.clone(),
                 order: order.clone(),
                 weights,
+                head,
                 points: arrangement,
                 stages: None,
             };
@@ -185,8 +197,9 @@ impl<E: Entry> Sweep<E> {
         let count = points.conditions();
         let size = block_size(count, cx.control, A::FAST_PRODUCT);
         let quiet = cx.control.quiet();
-        let mut frontier = Frontier::new(&self.order, bm_loop::exponent_caps(points), &[]);
-        let mut basis = Arc::new(Basis::one());
+        let mut basis = self.head.as_ref().map_or(Basis::one().into(), |head| head.basis.clone());
+        let known: Vec<_> = basis.stairs.monomials().collect();
+        let mut frontier = Frontier::new(&self.order, bm_loop::exponent_caps(points), &known);
         let mut rest = &self.points[..];
         while !rest.is_empty() {
             // The work so far is m * n^2, and m grows as the root of n.
@@ -274,7 +287,10 @@ impl<E: Entry> Sweep<E> {
         for point in 0..points.len() {
             starts.push(starts[point] + points.conditions_at(point));
         }
-        let mut sums = vec![Vec::new(); values.len()];
+        let mut sums = match &self.head {
+            Some(head) => head.interpolate(cx, points, &self.order, values)?,
+            None => vec![Vec::new(); values.len()],
+        };
         let mut stairs = Staircase::empty();
         let mut advance = |Stage { points: block, old, new, added, echelon }: &Stage<E>| {
             let wanted = |row: &Vec<E>| {

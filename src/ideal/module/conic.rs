@@ -14,7 +14,12 @@ use crate::error::Result;
 use crate::linalg::{Context, Echelon, Outcome};
 use crate::points::{Conditions, PointSet, Powers};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder};
+use crate::random::Random;
 use crate::univariate::with_root;
+
+/// A conic through most points is looked for in so many samples, of one point more than fix it.
+const SAMPLES: usize = 16;
+const SAMPLE_SIZE: usize = 5;
 
 /// A polynomial on the two arms. The constant term is with the powers of Y.
 #[derive(Clone)]
@@ -116,6 +121,33 @@ impl<E: Entry> Conic<E> {
         y[0] = cx.arith.add(&y[0], &x[0]);
         Ok(Arms { x, y })
     }
+}
+
+/// The points on a conic of this kind and those off it, if samples show one through half of them or more.
+pub fn split_by_conic<A: Arith>(
+    cx: Context<A>,
+    points: &PointSet,
+) -> Result<Option<[Vec<usize>; 2]>> {
+    let arith = cx.arith;
+    let mut random = Random(1);
+    for _ in 0..SAMPLES {
+        let sample = [(); SAMPLE_SIZE].map(|()| (random.word() % points.len() as u64) as usize);
+        let Some(conic) = Conic::through(cx, &Conditions::at(points, sample.into_iter()))? else {
+            continue;
+        };
+        let [constant, of_y, of_x, a] = &conic.relation[..] else { unreachable!("it has four") };
+        let is_on = |&point: &usize| {
+            let [x, y] =
+                [0, 1].map(|variable| A::Elem::from_scalar(points.axes[variable].at(point)));
+            let in_y = arith.add(constant, &arith.mul(&y, &arith.add(of_y, &arith.mul(a, &y))));
+            arith.mul(&x, &arith.sub(&y, of_x)) == in_y
+        };
+        let (on, off): (Vec<_>, Vec<_>) = (0..points.len()).partition(is_on);
+        if off.len() <= on.len() {
+            return Ok(Some([on, off]));
+        }
+    }
+    Ok(None)
 }
 
 /// Whether the terms from some powers of X and Y on are all 0.

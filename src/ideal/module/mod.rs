@@ -16,6 +16,7 @@
 //! their residuals and are never added to another row. What they pick up is minus the interpolant.
 
 mod conic;
+mod division;
 mod halving;
 mod matrix;
 mod normal;
@@ -24,19 +25,23 @@ mod product;
 mod residuals;
 mod stepwise;
 
-pub use conic::on_conic;
+pub use conic::{on_conic, split_by_conic};
 
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, write_columns};
 use crate::points::{Conditions, PointSet, Powers};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder, corners};
-use normal::Rows;
+use normal::{Rows, is_compact};
 use positions::Layout;
 use rustc_hash::FxHashMap;
 
 /// How often the positions are guessed before another method takes over.
 const GUESSES: usize = 2;
+/// A guess may have so many times the positions of the one before. More show another kind of shape.
+const REGROWTH: usize = 3;
+/// One point at a time beats elimination while there are so many points for each position.
+const POINTS_PER_POSITION: usize = 32;
 /// The copies of a basis that halving holds: two factors, their product, and residuals.
 const COPIES: f64 = 4.5;
 /// The points whose first residuals are made together.
@@ -96,10 +101,15 @@ pub fn run<A: Arith>(
     wanted: Wanted<A::Elem>,
 ) -> Result<Option<Family>> {
     let mut known = positions::sampled_leads(cx, points, order)?;
+    let mut most_positions = usize::MAX;
     for guess in 0..GUESSES {
         let Some(layout) = Layout::guess(points, order, &known, guess, cx.control)? else { break };
+        if layout.positions.len() > most_positions {
+            break;
+        }
+        most_positions = REGROWTH * layout.positions.len();
         let mut leads = Leads::new(order, layout.variable, &layout.positions);
-        let Some(rows) = solve(cx, points, &layout.points, &mut leads, wanted.passengers())? else {
+        let Some(rows) = solve(cx, points, &layout, &mut leads, wanted.passengers())? else {
             break;
         };
 
@@ -149,14 +159,15 @@ pub fn run<A: Arith>(
     Ok(None)
 }
 
-/// A basis of the module, from the points in the order `arrangement`.
+/// A basis of the module.
 fn solve<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
-    arrangement: &[usize],
+    layout: &Layout,
     leads: &mut Leads,
     passengers: &[Vec<A::Elem>],
 ) -> Result<Option<Rows<A::Elem>>> {
+    let arrangement = &layout.points;
     let count = points.len();
     let rank = leads.positions.len();
     let width = rank + passengers.len();
@@ -176,7 +187,10 @@ fn solve<A: Arith>(
         .collect()
     };
     // Halving transforms by matrices with (n / rank)^2 entries, which must not outgrow the basis.
-    if rank.saturating_pow(3) < cx.control.tuning.stepwise * count {
+    let is_narrow = rank.saturating_pow(3) < cx.control.tuning.stepwise * count;
+    // It also makes all rows as long as the longest. On a curve with outliers most are short.
+    let is_uneven = rank < layout.tallest && !is_compact(rank * layout.tallest, count, rank);
+    if is_narrow || is_uneven && rank * POINTS_PER_POSITION <= count {
         let residuals = residuals_at(arrangement);
         return stepwise::solve(cx, leads, &nodes, residuals);
     }

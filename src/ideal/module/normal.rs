@@ -3,8 +3,8 @@
 //! A row may have terms at or above the height of their position. Each such monomial leads some row
 //! times a power of t. These multiples make a triangular system, whose solution clears them all.
 
-use super::Leads;
 use super::matrix::PolyMatrix;
+use super::{Leads, division};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, columns_of, view, view_mut, zeros};
@@ -21,13 +21,16 @@ pub fn is_compact(size: usize, count: usize, rank: usize) -> bool {
 }
 
 /// A position and a power of t.
-type Cell = (usize, usize);
+pub type Cell = (usize, usize);
 
 /// The rows of a basis, each as one list of coefficients.
 pub struct Rows<E> {
     /// Where the coefficients of each power of t start, and where the last end.
     starts: Vec<usize>,
+    /// A row may end before the last power does.
     rows: Matrix<E>,
+    /// Whether each power has a coefficient for every position.
+    is_full: bool,
 }
 
 impl<E: Entry> From<PolyMatrix<E>> for Rows<E> {
@@ -41,18 +44,15 @@ impl<E: Entry> From<PolyMatrix<E>> for Rows<E> {
             }
             starts.push(rows[0].len());
         }
-        Self { starts, rows }
+        Self { starts, rows, is_full: false }
     }
 }
 
 impl<E: Entry> Rows<E> {
     /// Rows that have `rank` coefficients for each power, as far as each reaches.
-    pub fn by_powers(mut rows: Matrix<E>, rank: usize) -> Self {
+    pub fn by_powers(rows: Matrix<E>, rank: usize) -> Self {
         let size = rows.iter().map(Vec::len).max().expect("there is a position");
-        for row in &mut rows {
-            row.resize(size, E::ZERO);
-        }
-        Self { starts: (0..=size).step_by(rank).collect(), rows }
+        Self { starts: (0..=size).step_by(rank).collect(), rows, is_full: true }
     }
 
     pub fn len(&self) -> usize {
@@ -67,7 +67,7 @@ impl<E: Entry> Rows<E> {
             Some(power)
                 if power + 1 < starts.len() && starts[power] + position < starts[power + 1] =>
             {
-                row[starts[power] + position].clone()
+                row.get(starts[power] + position).cloned().unwrap_or(E::ZERO)
             }
             _ => E::ZERO,
         };
@@ -75,7 +75,7 @@ impl<E: Entry> Rows<E> {
     }
 
     /// The `chosen` rows without their leading terms, reduced, over the increasing `escalier`.
-    /// `None` if the system is larger than the basis may be.
+    /// `None` if the system is larger than the basis may be, and [`division`] is no better.
     pub fn reduced<A: Arith<Elem = E>>(
         &self,
         cx: Context<A>,
@@ -83,7 +83,16 @@ impl<E: Entry> Rows<E> {
         escalier: &[Cell],
         chosen: &[usize],
     ) -> Result<Option<Matrix<E>>> {
-        let Some(outside) = self.outside(leads, escalier, chosen) else { return Ok(None) };
+        let rank = leads.positions.len();
+        let most = (WASTE * rank * (escalier.len() + rank)).isqrt();
+        let Some(outside) = self.outside(leads, escalier, chosen, most) else {
+            if self.is_full
+                && let Some(outside) = self.outside(leads, escalier, chosen, rank * escalier.len())
+            {
+                return division::reduced(cx, leads, &self.rows, &outside, escalier, chosen);
+            }
+            return Ok(None);
+        };
         let multiples = |outside: &[Cell], cells: &[Cell]| -> Matrix<E> {
             let multiple =
                 |&(row, power): &Cell| self.gather(row, power - leads.heights[row], cells);
@@ -124,14 +133,20 @@ impl<E: Entry> Rows<E> {
     }
 
     /// The cells outside the escalier that a chosen row or its reduction can have, increasing.
-    fn outside(&self, leads: &Leads, escalier: &[Cell], chosen: &[usize]) -> Option<Vec<Cell>> {
+    /// `None` if they are more than `most`.
+    fn outside(
+        &self,
+        leads: &Leads,
+        escalier: &[Cell],
+        chosen: &[usize],
+        most: usize,
+    ) -> Option<Vec<Cell>> {
         let rank = leads.positions.len();
         let compare = |a: &_, b: &_| leads.order.compare(a, b);
         // A passenger has gained only multiples whose leading monomials are in the escalier.
         let own = chosen.iter().filter(|&&row| row < rank).map(|&row| leads.lead(row));
         let last = escalier.last().map(|&(position, power)| leads.monomial(position, power));
         let top = own.chain(last).max_by(compare).expect("there is a point");
-        let most = (WASTE * rank * (escalier.len() + rank)).isqrt();
         let mut outside = Vec::new();
         // A row of height 0 has never been added to another.
         for (position, &height) in

@@ -2,6 +2,9 @@
 //!
 //! The guess is that N is the first n monomials that no known leading monomial divides. A wrong
 //! guess costs time, and is always found out.
+//!
+//! The known leading monomials come from a sample. A few points off a curve are easily missed by it,
+//! so its relations are checked on all points, and those that break one join the sample.
 
 use crate::arith::Arith;
 use crate::control::Control;
@@ -19,6 +22,11 @@ use rustc_hash::FxHashSet;
 /// A sample has one point in so many, and at most so many points.
 const SAMPLED_PARTS: usize = 8;
 const MOST_SAMPLED: usize = 600;
+/// With the points that join it, it may grow to one point in so many, and to so many points.
+const GROWN_PARTS: usize = 4;
+const MOST_GROWN: usize = 4000;
+/// The most times that the basis of the sample is computed.
+const SAMPLINGS: usize = 3;
 /// Leading monomials among the top part of a sample's escalier are put down to chance.
 const CHANCE_PARTS: usize = 8;
 /// The first guess allows for so many monomials that depend on others by chance.
@@ -31,6 +39,8 @@ pub struct Layout {
     pub variable: usize,
     /// Those that are expected in N, increasing, and then their corners.
     pub positions: Vec<Monomial>,
+    /// The greatest height that is expected.
+    pub tallest: usize,
     /// The points in the order in which they are taken.
     pub points: Vec<usize>,
 }
@@ -41,19 +51,42 @@ fn shuffled(points: &PointSet) -> Vec<usize> {
     shuffled
 }
 
-/// The leading monomials of a sample that come too soon for chance, as that of a surface does.
+/// The leading monomials of a sample that come too soon for chance, as that of a surface does. Each
+/// leads a polynomial that vanishes on all the points.
 pub fn sampled_leads<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     order: &TermOrder,
 ) -> Result<FxHashSet<Monomial>> {
     let size = points.len().div_ceil(SAMPLED_PARTS).min(MOST_SAMPLED);
-    let sample = points.select(&shuffled(points)[..size]);
+    let most = points.len().div_ceil(GROWN_PARTS).min(MOST_GROWN);
+    let mut sample = shuffled(points)[..size].to_vec();
     let quiet = cx.control.quiet();
-    let (basis, _) =
-        Elimination::run(cx.with_control(&quiet), &sample, order, None, &mut Stats::start())?;
-    let bound = &basis.support.monomials[size - size.div_ceil(CHANCE_PARTS)];
-    Ok(basis.leads().filter(|lead| order.compare(lead, bound).is_lt()).cloned().collect())
+    let mut leads = FxHashSet::default();
+    for _ in 0..SAMPLINGS {
+        let sampled = points.select(&sample);
+        let (basis, _) =
+            Elimination::run(cx.with_control(&quiet), &sampled, order, None, &mut Stats::start())?;
+        let bound = &basis.support.monomials[sample.len() - size.div_ceil(CHANCE_PARTS)];
+        let early = basis.rows.partition_point(|row| order.compare(row.leading(), bound).is_lt());
+        let early = &basis.rows[..early];
+        let mut is_outlier = vec![false; points.len()];
+        for (row, values) in early.iter().zip(points.conditions_of(&basis, early, &quiet)?) {
+            let outliers = values.nonzero();
+            if outliers.is_empty() {
+                leads.insert(row.leading().clone());
+            }
+            for point in outliers {
+                is_outlier[point] = true;
+            }
+        }
+        let before = sample.len();
+        sample.extend((0..points.len()).filter(|&point| is_outlier[point]));
+        if sample.len() == before || sample.len() > most {
+            break;
+        }
+    }
+    Ok(leads)
 }
 
 impl Layout {
@@ -90,6 +123,9 @@ impl Layout {
         let variable = (0..points.dimension())
             .max_by_key(|&variable| occurrences[variable])
             .expect("there is a variable");
+        let tallest =
+            expected.iter().map(|monomial| monomial.exponent(variable) as usize + 1).max();
+        let tallest = tallest.expect("there is a point");
         let mut positions = expected;
         positions.retain(|monomial| monomial.exponent(variable) == 0);
         let pays = |positions: &[Monomial]| positions.len() * control.tuning.least_height <= count;
@@ -101,6 +137,7 @@ impl Layout {
         Ok(pays(&positions).then(|| Self {
             variable,
             positions,
+            tallest,
             points: arrangement(points, variable),
         }))
     }

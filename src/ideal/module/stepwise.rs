@@ -51,7 +51,8 @@ pub fn solve<A: Arith>(
         residuals[pivot] = pivot_residuals;
         leads.heights[pivot] += 1;
         monomials[pivot] = leads.lead(pivot);
-        if !is_compact(rows[pivot].len(), nodes.len(), rank) {
+        let size: usize = rows.iter().map(Vec::len).sum();
+        if !is_compact(size / rows.len(), nodes.len(), rank) {
             return Ok(None);
         }
     }
