@@ -86,6 +86,8 @@ mod matrix;
 mod memory;
 mod modular;
 mod number;
+#[cfg(feature = "lang")]
+mod page;
 mod points;
 mod poly;
 mod random;

@@ -4,7 +4,7 @@ use crate::control::Control;
 use crate::lang::builtins::Builtin;
 use crate::lang::state::State;
 use crate::lang::syntax::{Bracket, Token, Tokens, is_unfinished};
-use crate::render::Role;
+use crate::page::Role;
 use crate::value::{KEYWORDS, Value, continues_name, member_names};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};

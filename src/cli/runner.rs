@@ -7,7 +7,7 @@ use super::terminal::Terminal;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::lang::{Diagnostic, Ending, Frontend, MemoryWatch, Output, Screen, Script, Session};
-use crate::render::{Line, Page, Role};
+use crate::page::{Line, Page, Role};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 

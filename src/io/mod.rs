@@ -1,8 +1,7 @@
-//! Tables and scripts in, files out, and values as bytes.
+//! Tables and scripts in, and files out.
 
 mod atomic;
 mod decode;
-pub mod stored;
 mod table;
 
 pub use atomic::write_atomically;

@@ -8,7 +8,7 @@ use super::state::State;
 use super::syntax::{Each, Expr, Form, Function, Statement, Step, parse};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, Source, Span, counted};
-use crate::render::{Page, Role, Screen};
+use crate::page::{Page, Role, Screen};
 use crate::value::Value;
 use std::path::PathBuf;
 use std::sync::Arc;

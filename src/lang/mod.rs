@@ -37,7 +37,8 @@ pub(crate) mod state;
 pub(crate) mod syntax;
 mod worker;
 
-pub use crate::render::{Preview, Screen};
+pub use crate::page::Screen;
+pub use crate::render::Preview;
 pub use frontend::{Contents, Diagnostic, Frontend, Location, Output, Value};
 pub use memory_watch::MemoryWatch;
 pub use scope::{Scope, variable_names};

@@ -1,9 +1,9 @@
 //! Matrices and tables in aligned columns.
 
-use super::page::{Line, Page, Role, Screen};
 use super::wrap::squeezed;
 use crate::matrix::Matrix;
 use crate::number::Number;
+use crate::page::{Line, Page, Role, Screen};
 use crate::value::{Table, Value};
 use unicode_width::UnicodeWidthStr;
 

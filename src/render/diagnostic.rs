@@ -1,8 +1,8 @@
 //! An error or a warning with its source line and a caret.
 
-use super::page::Screen;
 use super::wrap::prose;
 use crate::fault::{Fault, Report, clipped};
+use crate::page::Screen;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,12 +2,12 @@
 //!
 //! BM takes its candidates in increasing order, so its steps can be read off G, N and Q.
 
-use super::page::{Line, Page, Role, Screen};
 use super::phrases::describe;
 use super::wrap::{expression, prose};
 use crate::control::Control;
 use crate::fault::{Outcome, counted};
 use crate::ideal::{Algorithm, Ideal};
+use crate::page::{Line, Page, Role, Screen};
 use crate::points::{Lines, McsStep, maximal_cartesian_subset};
 use crate::value::{Value, View};
 use std::sync::Arc;

@@ -1,9 +1,9 @@
 //! A fan drawn with characters: the map of its cones, and then the staircase of each.
 
 use super::fan::{Cone, FanMap, Place, weights};
-use super::page::{Line, Page, Role, Screen};
 use super::wrap::prose;
 use crate::fault::counted;
+use crate::page::{Line, Page, Role, Screen};
 use unicode_width::UnicodeWidthStr;
 
 /// Bounds on the lines of the map, which takes about half of the screen.

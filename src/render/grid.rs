@@ -1,8 +1,8 @@
 //! A chart drawn with characters.
 
 use super::chart::{Axis, Chart, Mark};
-use super::page::{Line, Page, Role, Screen};
 use super::wrap::squeezed;
+use crate::page::{Line, Page, Role, Screen};
 use unicode_width::UnicodeWidthStr;
 
 /// The most characters in the label of a place.

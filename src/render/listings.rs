@@ -3,13 +3,13 @@
 use super::decimals::in_decimals;
 use super::fan::{leads, listed};
 use super::numbered::numbered_with;
-use super::page::{HEADING_AND_HINT, Line, Page, Role, Screen};
 use super::phrases::{describe, tolerance};
 use super::wrap::formula;
 use crate::control::Control;
 use crate::fault::{Outcome, counted};
 use crate::hitting::CanonicalForm;
 use crate::ideal::{Approximation, Ideal};
+use crate::page::{HEADING_AND_HINT, Line, Page, Role, Screen};
 use crate::poly::LowerSet;
 use std::sync::Arc;
 

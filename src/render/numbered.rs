@@ -1,8 +1,8 @@
 //! Entries one below another, each with its number.
 
 use super::columns::sampled;
-use super::page::{Line, Page, Role, Screen};
 use crate::fault::Outcome;
+use crate::page::{Line, Page, Role, Screen};
 
 /// A list of up to this many lines is better whole, even if a small screen must scroll a little.
 const WHOLE_LINES: usize = 20;

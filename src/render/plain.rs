@@ -2,9 +2,9 @@
 
 use super::decimals::in_decimals;
 use super::display::body;
-use super::page::Screen;
 use crate::control::Control;
 use crate::fault::Outcome;
+use crate::page::Screen;
 use crate::poly::{Family, FamilyText};
 use crate::value::{List, Value, View, decimal, member_names, quoted};
 use rayon::prelude::*;

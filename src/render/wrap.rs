@@ -1,8 +1,8 @@
 //! Expressions and sentences broken into lines. A polynomial breaks between terms.
 
 use super::decimals::{has_long_decimals, in_decimals};
-use super::page::{Line, Page, Role, Screen};
 use crate::fault::counted;
+use crate::page::{Line, Page, Role, Screen};
 use crate::poly::Polynomial;
 use crate::value::{Value, continues_name};
 use unicode_width::UnicodeWidthStr;

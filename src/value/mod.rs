@@ -11,6 +11,7 @@ mod names;
 mod notations;
 mod reshape;
 mod setting;
+pub mod stored;
 mod table;
 mod text;
 

@@ -3,7 +3,8 @@
 use super::{Builtin, Call, GROUPS};
 use crate::fault::{Fault, Outcome};
 use crate::lang::syntax::Form;
-use crate::render::{Line, Page, Role, Screen, prose};
+use crate::page::{Line, Page, Role, Screen};
+use crate::render::prose;
 use crate::value::Value;
 
 const TOUR: [(&str, &str); 7] = [

@@ -6,7 +6,8 @@ use crate::fault::{Cause, Fault, Outcome, clipped};
 use crate::lang::bindings::Binding;
 use crate::lang::syntax::{Expr, Form, Operator};
 use crate::lang::{Output, State, declarations};
-use crate::render::{self, Line, Page, Role};
+use crate::page::{Line, Page, Role};
+use crate::render;
 use crate::value::{Setting, Value};
 use std::time::Instant;
 

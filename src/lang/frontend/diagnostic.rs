@@ -2,7 +2,8 @@
 
 use crate::error::Error;
 use crate::fault::{Cause, Fault};
-use crate::render::{self, Screen, Severity};
+use crate::page::Screen;
+use crate::render::{self, Severity};
 use std::fmt;
 use std::ops::Range;
 

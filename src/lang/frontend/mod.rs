@@ -7,7 +7,8 @@ pub use diagnostic::{Diagnostic, Location};
 pub use value::{Contents, Value};
 
 use crate::control::Control;
-use crate::render::{self, Screen};
+use crate::page::Screen;
+use crate::render;
 use std::time::Duration;
 
 /// One thing that a script has to say.

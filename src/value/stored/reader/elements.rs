@@ -4,9 +4,9 @@ use super::Reader;
 use crate::arith::{Bits, Scalar, Vector};
 use crate::error::{Result, ensure};
 use crate::field::{Field, check_name};
-use crate::io::stored::damaged;
 use crate::modular::are_in_lowest_terms;
 use crate::number::Number;
+use crate::value::stored::damaged;
 
 impl Reader<'_> {
     pub(super) fn field(&mut self) -> Result<Field> {
