@@ -80,6 +80,8 @@ mod ideal;
 mod io;
 mod kernel;
 #[cfg(feature = "lang")]
+mod kinds;
+#[cfg(feature = "lang")]
 pub mod lang;
 mod linalg;
 mod matrix;

@@ -185,3 +185,13 @@ impl From<Line> for Page {
         Self { lines: vec![line], shortened: false }
     }
 }
+
+/// A value for a notebook. It is shortened if it is large, and may change between releases.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Preview {
+    /// A formula with its dollar signs, for MathJax or KaTeX.
+    Latex(String),
+    /// A picture.
+    Svg(String),
+}

@@ -45,3 +45,12 @@ fn the_reference_is_current_and_every_example_in_it_runs() {
         assert!(example.contains(name) && output.contains(example), "{name}");
     }
 }
+
+#[test]
+fn every_export_format_is_described() {
+    let page = read_to_string(project("docs/files.md")).unwrap();
+    let error = bm::Session::new().run("format(1, \"?\")", &bm::Control::default()).unwrap_err();
+    for name in error.help().unwrap().strip_prefix("the formats are ").unwrap().split(", ") {
+        assert!(page.contains(&format!("\n| `{name}` | .")), "docs/files.md lacks {name}");
+    }
+}

@@ -160,7 +160,7 @@ impl Evaluator<'_> {
                     "take an entry with `[...]`"
                 };
                 let kind =
-                    if let Value::Polynomial(_) = value { "a variable" } else { value.kind() };
+                    if let Value::Polynomial(_) = value { "a variable" } else { value.noun() };
                 Fault::invalid(format!("`{}` is {kind}, not a function", name.text)).help(help)
             }
             _ => self.unknown_function(&name.text),

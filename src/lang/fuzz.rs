@@ -239,7 +239,7 @@ thread_local! {
 
 /// Hears of the value of each call of a built-in, so that results inside expressions count too.
 pub fn notice(value: &Value) {
-    if let Value::Result(result) = value {
+    if let Some(result) = value.ideal() {
         MADE.with_borrow(|listener| {
             if let Some(listener) = listener {
                 // Work that was left behind has lost its listener.
@@ -278,7 +278,7 @@ fn through_bytes(session: &Session) -> Session {
         let Some(value) = session.get(&name) else { continue };
         let value = super::Value::from_bytes(&value.to_bytes(&control).unwrap(), &control).unwrap();
         value.preview(0, &control).unwrap();
-        if let Value::Result(result) = &value.0 {
+        if let Some(result) = value.0.ideal() {
             result.verify(&control).unwrap();
         }
         copy.state().bindings.set(&name.as_str().into(), value.0);

@@ -105,7 +105,7 @@ fn find_in_numbers(value: &Value, warning: &dyn Fn(&Number) -> Option<Fault>) ->
     match value {
         Value::Number(number) => warning(number),
         Value::Text(_) => find_in_numbers(&value.digits()?, warning),
-        Value::List(List::Family(_) | List::Products(_)) => None,
+        Value::List(List::Family(_) | List::Shown(_)) => None,
         Value::List(_) | Value::Tuple(_) => {
             value.entries().ok()?.find_map(|entry| find_in_numbers(&entry, warning))
         }

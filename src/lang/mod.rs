@@ -37,8 +37,9 @@ pub(crate) mod state;
 pub(crate) mod syntax;
 mod worker;
 
+pub use crate::page::Preview;
 pub use crate::page::Screen;
-pub use crate::render::Preview;
+pub use crate::value::Kind;
 pub use frontend::{Contents, Diagnostic, Frontend, Location, Output, Value};
 pub use memory_watch::MemoryWatch;
 pub use scope::{Scope, variable_names};

@@ -5,7 +5,7 @@ use super::{Evaluator, Script, State, Workers};
 use crate::control::Control;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::poly::Variables;
-use crate::value::{self, List, is_name};
+use crate::value::{self, is_name};
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard};
 
@@ -238,8 +238,10 @@ pub(super) fn check_name(name: &str) -> Result<(), Diagnostic> {
 /// Adds the lists of named variables that occur in a value.
 fn variables_in(value: &value::Value, lists: &mut Vec<Variables>) {
     use value::Value::{List as Listed, Tuple};
-    if let Listed(List::Items { items, .. }) | Tuple(List::Items { items, .. }) = value {
-        for item in items.iter() {
+    if let Listed(list) | Tuple(list) = value
+        && let Some(items) = list.items()
+    {
+        for item in items {
             variables_in(item, lists);
         }
     } else if let Some(ring) = value.home_ring()

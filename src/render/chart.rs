@@ -5,10 +5,10 @@ use crate::arith::Scalar;
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, counted};
 use crate::field::Field;
-use crate::ideal::Algorithm;
+use crate::ideal::{Algorithm, Ideal};
 use crate::number::Number;
 use crate::points::PointSet;
-use crate::value::{Setting, Value};
+use crate::poly::LowerSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The most places on an axis for which the unused ones between the points are kept.
@@ -143,22 +143,8 @@ fn lattice(values: &[Number]) -> Option<Vec<Number>> {
 }
 
 impl Chart {
-    pub fn of(value: &Value, control: &Control) -> Outcome<Self> {
-        match value {
-            Value::Diagram(shown) => Self::of(shown, control),
-            Value::Points(points) => Self::plot(points, None),
-            Value::Plot(points, subset) => Self::plot(points, subset.as_deref()),
-            Value::Result(_) | Value::Approximation(_) | Value::Lower(_) => {
-                Self::staircase(value, control)
-            }
-            _ => {
-                Err(value.is_not("a result, a fan, a lower set, a point set, a diagram or a plot"))
-            }
-        }
-    }
-
-    fn staircase(value: &Value, control: &Control) -> Outcome<Self> {
-        let lower = Setting::default().lower(value)?;
+    /// The escalier of a `result` shows what preprocessing has supplied.
+    pub fn staircase(lower: &LowerSet, result: Option<&Ideal>, control: &Control) -> Outcome<Self> {
         let set = lower.set();
         require_plane(set.dimension)?;
         let corners = set.corners(&lower.ring.order, control)?;
@@ -166,8 +152,8 @@ impl Chart {
         // The first so many monomials are solid.
         let mut solid = count;
         let mut legend = Vec::new();
-        match value {
-            Value::Result(result) if result.algorithm != Algorithm::Fastest => {
+        match result {
+            Some(result) if result.algorithm != Algorithm::Fastest => {
                 solid = result.stats.preprocessed;
                 if solid > 0 {
                     legend.push((Mark::Solid, format!("{solid} preprocessed")));
@@ -178,7 +164,7 @@ impl Chart {
             }
             _ => legend.push((Mark::Solid, counted(count, "monomial"))),
         }
-        let corner = if let Value::Result(_) = value { "leading monomial" } else { "corner" };
+        let corner = if result.is_some() { "leading monomial" } else { "corner" };
         legend.push((Mark::Corner, counted(corners.len(), corner)));
 
         let mut marks: Vec<([usize; 2], Mark)> = Vec::new();
@@ -199,7 +185,7 @@ impl Chart {
         Ok(Self { axes, marks, legend, dotted: false })
     }
 
-    fn plot(points: &PointSet, subset: Option<&PointSet>) -> Outcome<Self> {
+    pub fn plot(points: &PointSet, subset: Option<&PointSet>) -> Outcome<Self> {
         require_plane(points.dimension())?;
         let chosen: Option<FxHashSet<_>> = subset.map(|subset| subset.rows().collect());
         let axes = [0, 1].map(|variable| Axis::of(points, variable));

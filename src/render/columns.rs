@@ -1,16 +1,12 @@
-//! Matrices and tables in aligned columns.
+//! Matrices and other cells in aligned columns.
 
 use super::wrap::squeezed;
 use crate::matrix::Matrix;
-use crate::number::Number;
 use crate::page::{Line, Page, Role, Screen};
-use crate::value::{Table, Value};
 use unicode_width::UnicodeWidthStr;
 
 /// The most characters in a cell. A longer text loses its middle.
 const WIDEST_CELL: usize = 28;
-/// The characters of a cell's value that are made, of which both ends show.
-const CELL_TEXT: usize = 100;
 /// The spaces between two columns.
 const GUTTER: usize = 2;
 /// The room for a space and `...` after the last column that fits.
@@ -31,7 +27,7 @@ pub fn sampled(count: usize, room: usize) -> Vec<Option<usize>> {
 }
 
 /// The rows and columns that fit, right-aligned.
-fn aligned(
+pub fn aligned(
     (height, width): (usize, usize),
     screen: Screen,
     cell: impl Fn(usize, usize) -> (Role, String),
@@ -87,43 +83,4 @@ pub fn matrix(matrix: &Matrix, screen: Screen) -> Page {
         *line = Line::of(Role::Plain, left).then(std::mem::take(line)).and(Role::Plain, right);
     }
     page
-}
-
-/// The cells of a Betti table as Macaulay2 lays it out: the numbers of the columns, their totals,
-/// and then each row after its number, with a dot for 0.
-pub fn betti_cells(table: &Matrix) -> Vec<Vec<String>> {
-    let columns = 0..table.width();
-    let row = |label: &str, cell: &dyn Fn(usize) -> String| -> Vec<String> {
-        std::iter::once(label.into()).chain(columns.clone().map(cell)).collect()
-    };
-    let total = |i| table.rows.iter().fold(Number::ZERO, |sum, row| &sum + row.get(i).code());
-    let mut cells = vec![row("", &|i| i.to_string()), row("total:", &|i| total(i).to_string())];
-    for (j, counts) in table.rows.iter().enumerate() {
-        cells.push(row(&format!("{j}:"), &|i| match counts.get(i) {
-            count if count.is_zero() => ".".into(),
-            count => count.code().to_string(),
-        }));
-    }
-    cells
-}
-
-pub fn betti(table: &Matrix, screen: Screen) -> Page {
-    let cells = betti_cells(table);
-    aligned((cells.len(), cells[0].len()), screen, |row, column| {
-        let text = cells[row][column].clone();
-        let is_count = row > 0 && column > 0 && text != ".";
-        (if is_count { Role::Number } else { Role::Faint }, text)
-    })
-}
-
-pub fn table(table: &Table, screen: Screen) -> Page {
-    aligned((table.height() + 1, table.columns.len()), screen, |i, j| {
-        if i == 0 {
-            return (Role::Heading, table.names[j].clone());
-        }
-        match table.columns[j].cells.get(i - 1) {
-            Value::Text(text) => (Role::Plain, text.replace(char::is_control, " ")),
-            number => (Role::Number, number.start(CELL_TEXT)),
-        }
-    })
 }

@@ -9,7 +9,7 @@ use crate::fault::{Outcome, counted};
 use crate::ideal::{Algorithm, Ideal};
 use crate::page::{Line, Page, Role, Screen};
 use crate::points::{Lines, McsStep, maximal_cartesian_subset};
-use crate::value::{Value, View};
+use crate::value::Value;
 use std::sync::Arc;
 
 /// Up to this many conditions every step is shown, whatever the screen.
@@ -148,15 +148,15 @@ impl Walk<'_> {
     }
 
     fn seed(&mut self, [closed_form, border, onward]: [&str; 3]) -> Outcome<()> {
-        let seed = Value::View(View::Seed, self.result.clone());
+        let (result, control) = (self.result, self.control);
         self.say(
             closed_form,
             "Write down N and Q. Each member of Q is a product of lines, so nothing is eliminated.",
         );
-        self.show("N", &seed.member("N", self.control)?);
-        self.show("Q", &seed.member("Q", self.control)?);
+        self.show("N", &result.seed_escalier().into());
+        self.show("Q", &result.seed_basis(control)?.into());
         self.say(border, "L is the border of N, and B holds the values of Q at all the points.");
-        self.show("L", &seed.member("L", self.control)?);
+        self.show("L", &Value::monomials(result.ring(), result.seed_border(control)?));
         self.say(onward, "Go to BM2.");
         Ok(())
     }

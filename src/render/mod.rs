@@ -1,28 +1,32 @@
-//! Values as text: for people, for programs, and for other systems.
+//! Values as text: for people, for programs, and for other systems. The plain values are laid out
+//! here, and the layer `kinds` builds the others from these parts.
 
 mod chart;
-mod columns;
-mod decimals;
+pub mod columns;
+pub mod decimals;
 mod diagnostic;
 mod display;
 mod embedding;
 mod explain;
-mod export;
-mod fan;
-mod fan_grid;
-mod grid;
-mod listings;
+pub mod export;
+pub mod fan;
+pub mod fan_grid;
+pub mod grid;
 mod numbered;
 mod phrases;
 mod plain;
 mod script;
+mod staircase;
 mod wrap;
 
+pub use chart::Chart;
 pub use diagnostic::{Severity, diagnostic};
 pub use display::display;
-pub use export::{Format, Preview, preview};
-pub use fan::require_drawable;
+pub use explain::explain;
+pub use export::{Format, preview::preview};
+pub use numbered::{headed, headed_list, numbered, numbered_with};
 pub use phrases::{describe, duration};
-pub use plain::print;
+pub use plain::{Room, print, print_family, print_pairs, print_picture};
 pub use script::{FORMAT_VERSION, session_script};
-pub use wrap::prose;
+pub use staircase::{basis_and_escalier, staircase, staircase_part, title};
+pub use wrap::{expression, formula, prose};

@@ -1,13 +1,37 @@
 //! Entries one below another, each with its number.
 
 use super::columns::sampled;
+use super::wrap::expression;
 use crate::fault::Outcome;
-use crate::page::{Line, Page, Role, Screen};
+use crate::page::{HEADING_AND_HINT, Line, Page, Role, Screen};
+use crate::value::Value;
 
 /// A list of up to this many lines is better whole, even if a small screen must scroll a little.
 const WHOLE_LINES: usize = 20;
 /// However low the screen, there is room for so many entries.
 const LEAST_ENTRIES: usize = 8;
+
+pub fn headed(heading: String, rest: Page) -> Page {
+    let mut page = Page::from(Line::of(Role::Heading, heading));
+    page.append(rest);
+    page
+}
+
+/// What [`numbered_with`] gives, under a heading.
+pub fn headed_list(
+    heading: String,
+    count: usize,
+    screen: Screen,
+    entry: impl Fn(usize, Screen) -> Outcome<Page>,
+) -> Outcome<Page> {
+    Ok(headed(heading, numbered_with(count, screen.lower(HEADING_AND_HINT), entry)?))
+}
+
+/// The entries of a list as expressions. With `leads`, their first terms stand out.
+pub fn numbered(list: &Value, leads: bool, screen: Screen) -> Outcome<Page> {
+    let count = list.length().expect("only lists are numbered");
+    numbered_with(count, screen, |row, room| Ok(expression(&list.entry(row), leads, room)))
+}
 
 /// The entries whole if all fit, and otherwise each with an equal share of the lines. `entry` lays
 /// out the one at a position in the room that it gets.

@@ -1,8 +1,6 @@
 //! Point sets and times in a few words.
 
-use super::decimals::number_text;
 use crate::fault::counted;
-use crate::ideal::Approximation;
 use crate::points::PointSet;
 use std::time::Duration;
 
@@ -22,15 +20,6 @@ pub fn describe(points: &PointSet) -> String {
         text += &format!(", variables {}", points.variables.brief());
     }
     text
-}
-
-/// `0.1` if the variables share it, and otherwise `[0.1, 2]`.
-pub fn tolerance(near: &Approximation) -> String {
-    let texts: Vec<_> = near.tolerances().iter().map(number_text).collect();
-    if texts.iter().all(|text| *text == texts[0]) {
-        return texts[0].clone();
-    }
-    format!("[{}]", texts.join(", "))
 }
 
 pub fn duration(time: Duration) -> String {

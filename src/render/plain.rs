@@ -1,12 +1,10 @@
 //! The output of `print`: complete, uncoloured, and an expression on each line.
 
-use super::decimals::in_decimals;
-use super::display::body;
 use crate::control::Control;
 use crate::fault::Outcome;
 use crate::page::Screen;
 use crate::poly::{Family, FamilyText};
-use crate::value::{List, Value, View, decimal, member_names, quoted};
+use crate::value::{List, Look, Sink, Value, quoted};
 use rayon::prelude::*;
 
 /// Text goes out in parts of about this many bytes.
@@ -17,54 +15,42 @@ const PICTURE_WIDTH: usize = 2000;
 const PICTURE_HEIGHT: usize = 1000;
 /// More lines than any explanation or fan that fits in memory.
 const UNLIMITED_HEIGHT: usize = 1 << 24;
-/// Times are measured in microseconds.
-const SECONDS_PLACES: usize = 6;
 
-type Sink<'a> = &'a mut dyn FnMut(&str) -> Outcome<()>;
+/// How many lines a printed picture may take.
+#[derive(Clone, Copy)]
+pub enum Room {
+    Picture,
+    Unlimited,
+}
+
+/// Prints a value as it would show on a very large screen.
+pub fn print_picture(
+    look: &dyn Look,
+    room: Room,
+    ascii: bool,
+    control: &Control,
+    sink: Sink,
+) -> Outcome<()> {
+    let height = match room {
+        Room::Picture => PICTURE_HEIGHT,
+        Room::Unlimited => UNLIMITED_HEIGHT,
+    };
+    let screen = Screen { width: PICTURE_WIDTH, height, ascii, color: false };
+    sink(&look.display(screen, control)?.text(screen.color))
+}
+
+/// Prints a line for each name with its text.
+pub fn print_pairs(pairs: &[(&str, String)], sink: Sink) -> Outcome<()> {
+    let line = |(name, text): &(&str, String)| format!("({}, {text})\n", quoted(name));
+    sink(&pairs.iter().map(line).collect::<String>())
+}
 
 pub fn print(values: &[Value], ascii: bool, control: &Control, sink: Sink) -> Outcome<()> {
     let mut text = String::new();
     match values {
         [Value::List(List::Family(family))] => return print_family(family, control, sink),
-        [Value::Result(result)] => return print_family(&result.basis, control, sink),
-        [Value::Approximation(near)] => {
-            for polynomial in near.polynomials() {
-                control.check()?;
-                sink(&(in_decimals(polynomial) + "\n"))?;
-            }
-        }
-        [Value::Diagram(_) | Value::Plot(..) | Value::View(View::Explanation, _)] => {
-            let height = match &values[0] {
-                Value::View(..) => UNLIMITED_HEIGHT,
-                Value::Diagram(shown) if matches!(**shown, Value::List(_)) => UNLIMITED_HEIGHT,
-                _ => PICTURE_HEIGHT,
-            };
-            let screen = Screen { width: PICTURE_WIDTH, height, ascii, color: false };
-            text = body(&values[0], screen, control)?.text(screen.color);
-        }
-        [value @ (Value::View(..) | Value::Table(_))] => {
-            for (position, name) in member_names(value).into_iter().enumerate() {
-                let member = match value {
-                    Value::Table(table) => Value::List(table.columns[position].cells.clone()),
-                    _ => value.member(name, control)?,
-                };
-                let shown = if name == "seconds"
-                    && let Value::Number(seconds) = &member
-                {
-                    decimal(seconds, SECONDS_PLACES)
-                } else {
-                    member.inline(control)?
-                };
-                text += &format!("({}, {shown})\n", quoted(name));
-            }
-        }
-        [
-            value @ (Value::List(_)
-            | Value::Points(_)
-            | Value::Lower(_)
-            | Value::Matrix(_)
-            | Value::Betti(..)),
-        ] => {
+        [Value::Object(object)] => return object.print(ascii, control, sink),
+        [value @ (Value::List(_) | Value::Points(_) | Value::Lower(_) | Value::Matrix(_))] => {
             for entry in value.entries()? {
                 entry.write(&mut text, control)?;
                 text.push('\n');
@@ -90,7 +76,7 @@ pub fn print(values: &[Value], ascii: bool, control: &Control, sink: Sink) -> Ou
 }
 
 /// After a first chunk, which shows how long the rows are, each thread writes a chunk at a time.
-fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<()> {
+pub fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<()> {
     let writer = FamilyText::new(family, &family.ring.field, &family.ring.variables);
     let count = family.rows.len();
     let write = |text: &mut String, row: usize| {

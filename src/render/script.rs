@@ -6,7 +6,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::value::{Details, List, Setting, Value};
+use crate::value::{Setting, Value};
 
 /// The latest format. `session_format` accepts every version up to it, and `save` writes the
 /// earliest that holds the session.
@@ -21,10 +21,9 @@ pub fn session_script(
     definitions: &[&str],
     control: &Control,
 ) -> Result<String> {
-    let needs_2 = !definitions.is_empty()
-        || setting.field.is_number_field()
-        || values.iter().any(|(_, value)| needs_format_2(value));
-    let version = if needs_2 { 2 } else { 1 };
+    let least = if definitions.is_empty() && !setting.field.is_number_field() { 1 } else { 2 };
+    let version = values.iter().map(|(_, value)| value.session_format()).fold(least, usize::max);
+    assert!(version <= FORMAT_VERSION, "a kind of value names a format that is not there yet");
     let mut out = format!("{TITLE}\nsession_format({version})\n\n");
     for (name, value) in values {
         out += &format!("{name} = ");
@@ -42,20 +41,4 @@ pub fn session_script(
         out += &format!("\n{}\n", definitions.join("\n"));
     }
     Ok(out)
-}
-
-fn needs_format_2(value: &Value) -> bool {
-    match value {
-        _ if value.home_ring().is_some_and(|ring| ring.field.is_number_field()) => true,
-        Value::Transitions(_) | Value::Betti(..) | Value::Approximation(_) => true,
-        Value::List(List::Products(_)) => true,
-        Value::Diagram(shown) => matches!(**shown, Value::List(_)) || needs_format_2(shown),
-        Value::Table(table) => {
-            table.details != Details::default() || needs_format_2(&table.pairs())
-        }
-        Value::List(List::Items { items, .. }) | Value::Tuple(List::Items { items, .. }) => {
-            items.iter().any(needs_format_2)
-        }
-        _ => false,
-    }
 }

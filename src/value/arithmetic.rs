@@ -33,11 +33,9 @@ impl Value {
     pub fn negated(&self, control: &Control) -> Outcome<Self> {
         match self {
             Self::Number(number) => Ok(Self::Number(-number)),
-            Self::Element(..)
-            | Self::Polynomial(_)
-            | Self::Tuple(_)
-            | Self::Matrix(_)
-            | Self::Betti(..) => Multiply.apply(&Self::Number(Number::from(-1)), self, control),
+            Self::Element(..) | Self::Polynomial(_) | Self::Tuple(_) | Self::Matrix(_) => {
+                Multiply.apply(&Self::Number(Number::from(-1)), self, control)
+            }
             _ => Err(self.is_not("a number or a polynomial")),
         }
     }
@@ -164,12 +162,6 @@ impl Arithmetic {
 
     fn on_matrices(self, a: &Value, b: &Value, control: &Control) -> Outcome<Value> {
         Ok(match (self, a, b) {
-            (_, Value::Betti(m, _), _) => {
-                self.on_matrices(&Value::Matrix(m.clone()), b, control)?
-            }
-            (_, _, Value::Betti(n, _)) => {
-                self.on_matrices(a, &Value::Matrix(n.clone()), control)?
-            }
             (Add, Value::Matrix(m), Value::Matrix(n)) => m.add(n, control)?.into(),
             (Subtract, Value::Matrix(m), Value::Matrix(n)) => m.sub(n, control)?.into(),
             (Multiply, Value::Matrix(m), Value::Matrix(n)) => m.mul(n, control)?.into(),
@@ -196,7 +188,7 @@ impl Arithmetic {
             Multiply | Power => "multiply",
             Divide | Remainder => "divide",
         };
-        let fault = Fault::invalid(format!("cannot {verb} {} and {}", a.kind(), b.kind()));
+        let fault = Fault::invalid(format!("cannot {verb} {} and {}", a.noun(), b.noun()));
         match (a, b) {
             (Value::Points(_), _) | (_, Value::Points(_)) if self == Multiply => {
                 fault.help("a cartesian product takes two sets; `points(list)` makes one")

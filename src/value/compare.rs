@@ -1,6 +1,6 @@
 //! Equality, order and membership.
 
-use super::{Setting, Value, common_ring};
+use super::{Setting, Value, common_ring, incomparable};
 use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::Error;
@@ -65,14 +65,7 @@ impl Value {
                 )?;
                 monomials.is_some_and(|monomials| same_members(lower.monomials(), &monomials))
             }
-            (Self::Result(a), Self::Result(b)) => a.same_ideal(b)?,
-            (Self::Approximation(a), Self::Approximation(b)) => {
-                a.lower_set() == b.lower_set() && a.polynomials() == b.polynomials()
-            }
-            (Self::Table(a), Self::Table(b)) => a.pairs().equals(&b.pairs(), control)?,
-            (Self::Transitions(a), Self::Transitions(b)) => {
-                Self::series(a).equals(&Self::series(b), control)?
-            }
+            (Self::Object(object), _) => object.equals(other, control)?,
             // A point of the line prints as `(3)`, which reads back as a number.
             (Self::Tuple(point), number) | (number, Self::Tuple(point))
                 if point.len() == 1 && number.is_algebraic() =>
@@ -87,10 +80,20 @@ impl Value {
                 }
                 true
             }
-            (Self::Nothing | Self::View(..) | Self::Diagram(_) | Self::Plot(..), _) => {
-                return Err(Fault::invalid(format!("cannot compare {}", self.kind())));
-            }
-            _ => false,
+            (Self::Nothing, _) => incomparable(self.kind())?,
+            (
+                Self::Bool(_)
+                | Self::Number(_)
+                | Self::Element(..)
+                | Self::Text(_)
+                | Self::Polynomial(_)
+                | Self::Tuple(_)
+                | Self::List(_)
+                | Self::Lower(_)
+                | Self::Matrix(_)
+                | Self::Order(_),
+                _,
+            ) => false,
         })
     }
 
@@ -136,7 +139,7 @@ impl Value {
     /// `item in self`
     pub fn contains(&self, item: &Self, control: &Control) -> Outcome<bool> {
         match (self, item) {
-            (Self::Result(result), _) => {
+            _ if let Some(result) = self.ideal() => {
                 Ok(result.contains(&*item.polynomial(result.ring())?, control)?)
             }
             (Self::Text(text), _) => Ok(text.contains(item.text()?)),

@@ -7,7 +7,8 @@ use crate::field::Field;
 use crate::ideal::Ideal;
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::poly::{LowerSet, Monomial, Polynomial, Ring, TermOrder};
+use crate::poly::{Monomial, Polynomial, Ring, TermOrder};
+use std::any::Any;
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -49,47 +50,22 @@ impl Value {
         }
     }
 
+    pub fn ideal(&self) -> Option<&Arc<Ideal>> {
+        self.get()
+    }
+
     pub fn result(&self) -> Outcome<Arc<Ideal>> {
-        if let Self::Result(result) = self {
-            Ok(result.clone())
-        } else {
-            Err(self.is_not("a result").help("`ideal(pts)` gives one"))
-        }
-    }
-
-    /// The entries of a list of results for the same affine points, such as a fan.
-    pub fn cones(&self) -> Option<Vec<Arc<Ideal>>> {
-        let Self::List(List::Items { items, .. }) = self else { return None };
-        let Self::Result(first) = items.first()? else { return None };
-        let points = first.points();
-        let mut cones = Vec::new();
-        for item in items.iter() {
-            let Self::Result(result) = item else { return None };
-            let own = result.points();
-            if own.projective
-                || own.variables != points.variables
-                || own.same_set(points) != Ok(true)
-            {
-                return None;
-            }
-            cones.push(result.clone());
-        }
-        Some(cones)
-    }
-
-    /// The entries of a list of one or more lower sets.
-    pub fn lower_sets(&self) -> Option<Vec<Arc<LowerSet>>> {
-        let Self::List(List::Items { items, .. }) = self else { return None };
-        let lower =
-            |item: &Self| if let Self::Lower(set) = item { Some(set.clone()) } else { None };
-        if items.is_empty() { None } else { items.iter().map(lower).collect() }
+        self.ideal().cloned().ok_or_else(|| self.is_not("a result").help("`ideal(pts)` gives one"))
     }
 
     pub fn table(&self) -> Outcome<Arc<Table>> {
-        match self {
-            Self::Table(table) => Ok(table.clone()),
-            _ => Err(self.is_not("a table").help("`table(file)` gives one")),
+        if let Self::Object(object) = self {
+            let object: Arc<dyn Any + Send + Sync> = object.clone();
+            if let Ok(table) = object.downcast() {
+                return Ok(table);
+            }
         }
+        Err(self.is_not("a table").help("`table(file)` gives one"))
     }
 
     pub fn order(&self) -> Outcome<TermOrder> {
@@ -155,12 +131,12 @@ impl Value {
                 items.iter().find_map(Self::field)
             }
             Self::List(List::Family(family)) => Some(family.ring.field.clone()),
-            Self::List(List::Products(form)) => Some(form.points.field.clone()),
+            Self::List(List::Shown(listing)) => listing.field(),
             Self::Points(points) => Some(points.field.clone()),
             Self::Tuple(List::Point(set, _)) if !set.field.is_rationals() => {
                 Some(set.field.clone())
             }
-            Self::Matrix(matrix) | Self::Betti(matrix, _) => Some(matrix.field.clone()),
+            Self::Matrix(matrix) => Some(matrix.field.clone()),
             _ => None,
         }
     }
@@ -207,7 +183,7 @@ impl Value {
 
     /// A matrix, or a list of rows as one over `field`.
     pub fn matrix(&self, field: &Field) -> Outcome<Cow<'_, Matrix>> {
-        if let Self::Matrix(matrix) | Self::Betti(matrix, _) = self {
+        if let Self::Matrix(matrix) = self {
             return Ok(Cow::Borrowed(matrix));
         }
         let rows = self.entries()?.map(|row| row.elements(field)).collect::<Outcome<Vec<_>>>()?;

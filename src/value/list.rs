@@ -1,9 +1,8 @@
 //! Lists. Ranges, points and the polynomials of a result are made one entry at a time.
 
-use super::Value;
+use super::{Listing, Value};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, counted};
-use crate::hitting::CanonicalForm;
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::Family;
@@ -28,8 +27,8 @@ pub enum List {
         length: usize,
     },
     Family(Arc<Family>),
-    /// Polynomials that are kept, and shown, as products.
-    Products(Arc<CanonicalForm>),
+    /// A list with a look of its own.
+    Shown(Arc<dyn Listing>),
     /// The coordinates of one point of a set, whose variables name them.
     Point(Arc<PointSet>, usize),
 }
@@ -47,6 +46,9 @@ impl Value {
             }
             Self::Tuple(List::Items { depth, bytes, .. })
             | Self::List(List::Items { depth, bytes, .. }) => (*bytes as usize, *depth),
+            Self::Tuple(list) | Self::List(list) if let Some(objects) = list.items() => {
+                (size_of_val(objects), 1)
+            }
             _ => (0, 0),
         };
         (bytes as f64 + size_of::<Self>() as f64, depth)
@@ -62,6 +64,16 @@ impl List {
         for (own_bytes, own_depth) in items.iter().map(Value::extent) {
             bytes += own_bytes;
             depth = depth.max(own_depth);
+        }
+        Self::of_items(items, depth, bytes)
+    }
+
+    /// `depth` and `bytes` are those of the items. A list of objects may get a look from them.
+    fn of_items(items: Arc<[Value]>, depth: u8, bytes: f64) -> Self {
+        if let Some(Value::Object(first)) = items.first()
+            && let Some(listing) = first.listing(&items)
+        {
+            return Self::Shown(listing);
         }
         Self::Items { items, depth: depth + 1, bytes: bytes as f32 }
     }
@@ -89,12 +101,13 @@ impl List {
         Ok(Self::Range { first: first.clone(), length })
     }
 
-    /// The products of a canonical form, if each can be multiplied out.
-    pub fn products(form: CanonicalForm, control: &Control) -> Outcome<Self> {
-        for product in form.products() {
-            product.reserve(control)?;
+    /// The entries, if they are stored and not made on demand.
+    pub fn items(&self) -> Option<&[Value]> {
+        match self {
+            Self::Items { items, .. } => Some(items),
+            Self::Shown(listing) => listing.items(),
+            Self::Range { .. } | Self::Family(_) | Self::Point(..) => None,
         }
-        Ok(Self::Products(form.into()))
     }
 
     pub fn len(&self) -> usize {
@@ -102,7 +115,7 @@ impl List {
             Self::Items { items, .. } => items.len(),
             Self::Range { length, .. } => *length,
             Self::Family(family) => family.rows.len(),
-            Self::Products(form) => form.products().len(),
+            Self::Shown(listing) => listing.len(),
             Self::Point(set, _) => set.dimension(),
         }
     }
@@ -112,11 +125,7 @@ impl List {
             Self::Items { items, .. } => items[index].clone(),
             Self::Range { first, .. } => Value::Number(first + &Number::from(index as i64)),
             Self::Family(family) => family.polynomial(index).into(),
-            Self::Products(form) => {
-                let unlimited = Control::default().with_max_memory(u64::MAX);
-                let product = form.products()[index].polynomial(&unlimited);
-                product.expect("only its control stops a product").into()
-            }
+            Self::Shown(listing) => listing.get(index),
             Self::Point(set, point) => {
                 Value::element(&set.field, set.axes[index].at(*point).clone())
             }
@@ -150,7 +159,6 @@ impl Builder {
     }
 
     pub fn finish(self) -> List {
-        let bytes = (LIST_BYTES + self.bytes) as f32;
-        List::Items { items: self.items.into(), depth: self.depth + 1, bytes }
+        List::of_items(self.items.into(), self.depth, LIST_BYTES + self.bytes)
     }
 }

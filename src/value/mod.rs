@@ -4,11 +4,13 @@ mod arithmetic;
 mod compare;
 mod convert;
 mod coordinates;
+mod kind;
 mod levels;
 mod list;
 mod members;
 mod names;
 mod notations;
+mod object;
 mod reshape;
 mod setting;
 pub mod stored;
@@ -17,28 +19,31 @@ mod text;
 
 pub use arithmetic::{Arithmetic, sum};
 pub use convert::{common_ring, is_word, polynomials_in, truth_of};
+pub use kind::{Kind, Tag};
 pub use list::{Builder, List};
-pub use members::member_names;
+pub use members::{member_names, members};
 pub use names::{KEYWORDS, continues_name, is_name, starts_name, valid_names};
 pub use notations::{Notation, Notations};
+pub use object::{Listing, Look, MatrixValue, Object, Sink, incomparable};
 pub use reshape::{Recoding, cell};
 pub use setting::Setting;
 pub use table::{Column, Details, Flaw, Table};
-pub use text::{decimal, quoted};
+pub use text::{TextWriter, decimal, quoted};
 
 use crate::arith::Scalar;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::field::{Element, Field};
-use crate::ideal::{Approximation, Ideal};
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::points::{PointSet, Transitions};
+use crate::points::PointSet;
 use crate::poly::{LowerSet, Polynomial, PolynomialList, TermOrder, Variables};
+use std::any::Any;
 use std::sync::Arc;
 
 /// The most characters of a literal that an error shows.
 const SHOWN_DIGITS: usize = 40;
 
+/// The plain values, which operators look into, and objects, which are all the others.
 #[derive(Clone, Debug)]
 pub enum Value {
     /// What `print` and the like give.
@@ -54,27 +59,9 @@ pub enum Value {
     List(List),
     Points(Arc<PointSet>),
     Lower(Arc<LowerSet>),
-    Matrix(Arc<Matrix>),
-    /// A matrix that is the Betti table of a result, and is shown as one.
-    Betti(Arc<Matrix>, Arc<Ideal>),
-    Table(Arc<Table>),
-    Transitions(Arc<Transitions>),
+    Matrix(MatrixValue),
     Order(TermOrder),
-    Result(Arc<Ideal>),
-    Approximation(Arc<Approximation>),
-    View(View, Arc<Ideal>),
-    /// The staircase of a result or of a lower set, or the map of a list of cones.
-    Diagram(Arc<Value>),
-    /// Points, and the subset to mark.
-    Plot(Arc<PointSet>, Option<Arc<PointSet>>),
-}
-
-/// A side of a result that is worked out when it is looked at.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum View {
-    Seed,
-    Stats,
-    Explanation,
+    Object(Arc<dyn Object>),
 }
 
 impl Value {
@@ -108,45 +95,59 @@ impl Value {
         Self::List(List::flat(items))
     }
 
-    /// What the value is, for a message.
-    pub fn kind(&self) -> &'static str {
+    pub fn object(object: impl Object) -> Self {
+        Self::Object(Arc::new(object))
+    }
+
+    /// The look of an object, and of a list or a matrix that has one of its own.
+    pub fn look(&self) -> Option<&dyn Look> {
         match self {
-            Self::Nothing => "no value",
-            Self::Bool(_) => "a truth value",
-            Self::Number(_) => "a number",
-            Self::Element(..) => "a field element",
-            Self::Text(_) => "a string",
-            Self::Polynomial(_) => "a polynomial",
-            Self::Tuple(_) => "a tuple",
-            Self::List(_) => "a list",
-            Self::Points(_) => "a point set",
-            Self::Lower(_) => "a lower set",
-            Self::Matrix(_) | Self::Betti(..) => "a matrix",
-            Self::Table(_) => "a table",
-            Self::Transitions(_) => "a set of transitions",
-            Self::Order(_) => "a term order",
-            Self::Result(_) => "a result",
-            Self::Approximation(_) => "an approximation",
-            Self::View(View::Seed, _) => "a seed",
-            Self::View(View::Stats, _) => "statistics",
-            Self::View(View::Explanation, _) => "an explanation",
-            Self::Diagram(_) => "a diagram",
-            Self::Plot(..) => "a plot",
+            Self::Object(object) => Some(&**object),
+            Self::List(List::Shown(listing)) => Some(&**listing),
+            Self::Matrix(matrix) => matrix.look.as_deref(),
+            _ => None,
         }
+    }
+
+    /// The object or the look, if it is of this type.
+    pub fn get<T: Any>(&self) -> Option<&T> {
+        let look: &dyn Any = self.look()?;
+        look.downcast_ref()
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.look().map_or_else(|| self.plain_kind(), Look::kind)
+    }
+
+    /// The kind, but for the look of a list or a matrix.
+    fn plain_kind(&self) -> Kind {
+        match self {
+            Self::Nothing => Kind::Nothing,
+            Self::Bool(_) => Kind::Bool,
+            Self::Number(_) => Kind::Number,
+            Self::Element(..) => Kind::Element,
+            Self::Text(_) => Kind::Text,
+            Self::Polynomial(_) => Kind::Polynomial,
+            Self::Tuple(_) => Kind::Tuple,
+            Self::List(_) => Kind::List,
+            Self::Points(_) => Kind::Points,
+            Self::Lower(_) => Kind::LowerSet,
+            Self::Matrix(_) => Kind::Matrix,
+            Self::Order(_) => Kind::Order,
+            Self::Object(object) => object.kind(),
+        }
+    }
+
+    /// What the value is, for a message.
+    pub fn noun(&self) -> &'static str {
+        self.plain_kind().noun()
     }
 
     /// The error for a value of the wrong kind.
     pub fn is_not(&self, wanted: &'static str) -> Fault {
-        let fault = Fault::from(Cause::Expected { wanted, found: self.kind() });
+        let fault = Fault::from(Cause::Expected { wanted, found: self.noun() });
         match self {
-            Self::Result(_) => fault.help("its parts are `.G`, `.N`, `.Q`, `.B` and `.points`"),
-            Self::Approximation(_) => {
-                fault.help("it is no exact ideal; its parts are `.G` and `.N`")
-            }
-            Self::Transitions(_) => fault.help("its parts are `.before` and `.after`"),
-            Self::Table(_) => {
-                fault.help("`points(t)` gives its rows as points, and `t.name` a column")
-            }
+            Self::Object(object) if let Some(advice) = object.advice() => fault.help(advice),
             _ => fault,
         }
     }
@@ -157,7 +158,7 @@ impl Value {
             Self::Tuple(list) | Self::List(list) => Some(list.len()),
             Self::Points(points) => Some(points.len()),
             Self::Lower(lower) => Some(lower.len()),
-            Self::Matrix(matrix) | Self::Betti(matrix, _) => Some(matrix.height()),
+            Self::Matrix(matrix) => Some(matrix.height()),
             _ => None,
         }
     }
@@ -168,10 +169,10 @@ impl Value {
             Self::Tuple(list) | Self::List(list) => list.get(index),
             Self::Points(points) => Self::Tuple(List::Point(points.clone(), index)),
             Self::Lower(lower) => lower.ring.monomial(lower.monomials()[index].clone()).into(),
-            Self::Matrix(matrix) | Self::Betti(matrix, _) => Self::list(
+            Self::Matrix(matrix) => Self::list(
                 matrix.rows[index].iter().map(|entry| Self::element(&matrix.field, entry)),
             ),
-            _ => unreachable!("{} has no entries", self.kind()),
+            _ => unreachable!("{} has no entries", self.noun()),
         }
     }
 
@@ -239,7 +240,7 @@ impl From<PointSet> for Value {
 
 impl From<Matrix> for Value {
     fn from(matrix: Matrix) -> Self {
-        Self::Matrix(Arc::new(matrix))
+        Self::Matrix(MatrixValue { matrix: Arc::new(matrix), look: None })
     }
 }
 

@@ -75,7 +75,7 @@ impl Setting {
         if let Value::Points(points) = value {
             return Ok((**points).clone());
         }
-        let (Value::List(_) | Value::Matrix(_) | Value::Betti(..)) = value else {
+        let (Value::List(_) | Value::Matrix(_)) = value else {
             return Err(value.is_not("a point set").help(
                 "write points as in <(0, 1), (2, 3)>, or use `load`, `grid`, `random` or `zeros`",
             ));
@@ -132,8 +132,9 @@ impl Setting {
     pub fn lower(&self, value: &Value) -> Outcome<Arc<LowerSet>> {
         let items = match value {
             Value::Lower(lower) => return Ok(lower.clone()),
-            Value::Result(result) => return Ok(result.lower_set()?.into()),
-            Value::Approximation(near) => return Ok(near.lower_set().clone().into()),
+            Value::Object(object) if let Some(lower) = object.escalier()? => {
+                return Ok(lower.into());
+            }
             Value::List(_) => value.one_or_many(),
             _ => return Err(value.is_not("a lower set")),
         };

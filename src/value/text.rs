@@ -1,6 +1,6 @@
 //! A value as source: an expression that reads back.
 
-use super::{List, Value, View};
+use super::{List, Value};
 use crate::control::Control;
 use crate::error::Result;
 use crate::fault::clipped;
@@ -53,21 +53,37 @@ enum Style {
     Inside,
 }
 
-struct Writer<'a> {
+pub struct TextWriter<'a> {
     out: &'a mut String,
     style: Style,
     /// The ring of the `within` around what is being written.
     ring: Option<Ring>,
-    /// Whether the states of time series are being written.
-    in_series: bool,
+    /// Whether a tuple of one entry is written `(1,)`, which does not read back as a number.
+    keeps_tuples: bool,
     /// Lists are cut short once the text has more bytes than this.
     most: usize,
     control: &'a Control,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> TextWriter<'a> {
     fn new(out: &'a mut String, style: Style, control: &'a Control) -> Self {
-        Self { out, style, ring: None, in_series: false, most: usize::MAX, control }
+        Self { out, style, ring: None, keeps_tuples: false, most: usize::MAX, control }
+    }
+
+    pub fn plain(out: &'a mut String, control: &'a Control) -> Self {
+        Self::new(out, Style::Plain, control)
+    }
+
+    /// Whether the text is for a saved session, and must give back every detail.
+    pub fn is_exact(&self) -> bool {
+        self.style == Style::Exact
+    }
+
+    pub fn keeping_tuples(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let outer = std::mem::replace(&mut self.keeps_tuples, true);
+        write(self)?;
+        self.keeps_tuples = outer;
+        Ok(())
     }
 
     fn put(&mut self, text: impl fmt::Display) -> Result<()> {
@@ -76,7 +92,7 @@ impl<'a> Writer<'a> {
     }
 
     fn value(&mut self, value: &Value) -> Result<()> {
-        let is_exact = self.style == Style::Exact;
+        let is_exact = self.is_exact();
         if is_exact
             && let Some(ring) = value.home_ring()
             && Some(&ring) != self.ring.as_ref()
@@ -84,6 +100,8 @@ impl<'a> Writer<'a> {
             return self.within(ring, value);
         }
         match value {
+            Value::Object(object) => object.write(self),
+            _ if is_exact && let Some(look) = value.look() => look.write(self),
             // Each of these would read back as a value of another kind.
             Value::Element(..) if is_exact => self.inside("element(", value, ")"),
             Value::Polynomial(polynomial) if is_exact && polynomial.as_constant().is_some() => {
@@ -92,34 +110,18 @@ impl<'a> Writer<'a> {
             Value::Lower(_) if is_exact => self.inside("lower_set(", value, ")"),
             Value::Matrix(_) if is_exact => self.inside("matrix(", value, ")"),
             Value::Tuple(List::Point(..)) if is_exact => self.inside("<", value, ">[1]"),
-            // `(1)` is a number, and a series of numbers would be one state.
-            Value::Tuple(tuple) if (is_exact || self.in_series) && tuple.len() == 1 => {
+            Value::Tuple(tuple) if (is_exact || self.keeps_tuples) && tuple.len() == 1 => {
                 self.entries("(", value, ",)")
             }
             Value::List(List::Range { first, length }) if is_exact => {
                 let last = first + &Number::from(*length as i64 - 1);
                 self.put(format_args!("{first}..{last}"))
             }
-            Value::Betti(_, result) if is_exact => {
-                self.all("betti(", [Value::Result(result.clone())], ")")
-            }
-            Value::List(List::Products(form)) if is_exact => {
-                self.inside("canonical_form(", &form.points.clone().into(), ")")
-            }
             // No value hides a call.
             Value::Order(order) if is_exact && order.dimension().is_none() => {
                 self.put(format_args!("{order}()"))
             }
-            Value::Table(table) if is_exact => self.all("table(", table.arguments(), ")"),
-            Value::Points(_)
-            | Value::Transitions(_)
-            | Value::Result(_)
-            | Value::Approximation(_)
-            | Value::Plot(..)
-                if is_exact =>
-            {
-                self.inside("", value, "")
-            }
+            Value::Points(_) if is_exact => self.inside("", value, ""),
 
             Value::Nothing => Ok(()),
             Value::Bool(truth) => self.put(truth),
@@ -129,41 +131,8 @@ impl<'a> Writer<'a> {
             Value::Polynomial(polynomial) => self.put(polynomial),
             Value::Order(order) => self.put(order),
             Value::Tuple(_) => self.entries("(", value, ")"),
-            Value::List(_) | Value::Lower(_) | Value::Matrix(_) | Value::Betti(..) => {
-                self.entries("[", value, "]")
-            }
+            Value::List(_) | Value::Lower(_) | Value::Matrix(_) => self.entries("[", value, "]"),
             Value::Points(points) => self.points(points),
-            Value::Table(table) => self.all("table(", [table.pairs()], ")"),
-            Value::Transitions(steps) => {
-                self.in_series = true;
-                self.all("transitions(", [Value::series(steps)], ")")?;
-                self.in_series = false;
-                Ok(())
-            }
-            Value::Result(result) => {
-                let points = result.points.clone().into();
-                self.ordered_call(result.algorithm.name(), vec![points], result.order())
-            }
-            Value::Approximation(near) => {
-                let arguments = vec![near.points().clone().into(), Value::tolerances(near)];
-                self.ordered_call("approximate", arguments, near.lower_set().ring().order())
-            }
-            Value::View(view, result) => {
-                let (before, after) = match view {
-                    View::Seed => ("", ".seed"),
-                    View::Stats => ("", ".stats"),
-                    View::Explanation => ("explain(", ")"),
-                };
-                self.all(before, [Value::Result(result.clone())], after)
-            }
-            Value::Diagram(shown) => self.all("diagram(", [(**shown).clone()], ")"),
-            Value::Plot(points, subset) => {
-                let mut sets = vec![Value::Points(points.clone())];
-                if let Some(subset) = subset {
-                    sets.push(Value::Points(subset.clone()));
-                }
-                self.all("plot(", sets, ")")
-            }
         }
     }
 
@@ -178,9 +147,26 @@ impl<'a> Writer<'a> {
 
     /// The inside of an exact value, between the texts that state its kind.
     fn inside(&mut self, open: &str, value: &Value, close: &str) -> Result<()> {
-        self.style = Style::Inside;
-        self.all(open, [value.clone()], close)?;
-        self.style = Style::Exact;
+        self.plainly(open, [value.clone()], close)
+    }
+
+    /// A call whose arguments need state neither their kinds nor the ring, which is the home ring.
+    pub fn call(&mut self, name: &str, arguments: impl IntoIterator<Item = Value>) -> Result<()> {
+        self.plainly(&format!("{name}("), arguments, ")")
+    }
+
+    fn plainly(
+        &mut self,
+        open: &str,
+        items: impl IntoIterator<Item = Value>,
+        close: &str,
+    ) -> Result<()> {
+        let outer = self.style;
+        if self.is_exact() {
+            self.style = Style::Inside;
+        }
+        self.all(open, items, close)?;
+        self.style = outer;
         Ok(())
     }
 
@@ -189,7 +175,8 @@ impl<'a> Writer<'a> {
         self.all(open, (0..length).map(|index| value.entry(index)), close)
     }
 
-    fn all(
+    /// Values with commas between them. In a saved session each states its own kind and ring.
+    pub fn all(
         &mut self,
         open: &str,
         items: impl IntoIterator<Item = Value>,
@@ -244,8 +231,8 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// A call whose last argument is an order.
-    fn ordered_call(
+    /// A [`Self::call`] whose last argument is the order of the home ring.
+    pub fn ordered_call(
         &mut self,
         name: &str,
         mut arguments: Vec<Value>,
@@ -255,14 +242,14 @@ impl<'a> Writer<'a> {
         if self.style == Style::Plain {
             arguments.push(Value::Order(order.clone()));
         }
-        self.all(&format!("{name}("), arguments, ")")
+        self.call(name, arguments)
     }
 }
 
 impl Value {
     /// Appends the whole expression, on one line.
     pub fn write(&self, out: &mut String, control: &Control) -> Result<()> {
-        Writer::new(out, Style::Plain, control).value(self)
+        TextWriter::new(out, Style::Plain, control).value(self)
     }
 
     pub fn inline(&self, control: &Control) -> Result<String> {
@@ -273,7 +260,7 @@ impl Value {
 
     /// Appends an expression that gives this very value in any session.
     pub fn write_exactly(&self, out: &mut String, control: &Control) -> Result<()> {
-        let mut writer = Writer::new(out, Style::Exact, control);
+        let mut writer = TextWriter::new(out, Style::Exact, control);
         writer.check()?;
         writer.value(self)
     }
@@ -282,7 +269,7 @@ impl Value {
     pub fn start(&self, most: usize) -> String {
         let mut text = String::new();
         let unlimited = Control::default().with_max_memory(u64::MAX);
-        let mut writer = Writer::new(&mut text, Style::Plain, &unlimited);
+        let mut writer = TextWriter::new(&mut text, Style::Plain, &unlimited);
         writer.most = most.saturating_mul(char::MAX.len_utf8());
         writer.value(self).expect("only its control stops a writer");
         text
@@ -292,29 +279,46 @@ impl Value {
     pub fn home_ring(&self) -> Option<Ring> {
         let bare = |field| Ring::new(field, &Variables::open(false));
         match self {
+            Self::Object(object) => object.home_ring(),
+            _ if let Some(look) = self.look() => look.home_ring(),
             Self::Element(field, _) => Some(bare(field)),
             Self::Matrix(matrix) => Some(bare(&matrix.field)),
-            Self::List(List::Products(form)) => Some(form.points.polynomial_ring()),
-            Self::Approximation(near) => Some(near.lower_set().ring().clone()),
             Self::Polynomial(polynomial) => Some(polynomial.ring.clone()),
             Self::List(List::Family(family)) if !family.rows.is_empty() => {
                 Some(family.ring.clone())
             }
             Self::Lower(lower) => Some(lower.ring.clone()),
-            Self::Points(points) | Self::Plot(points, _) | Self::Tuple(List::Point(points, _)) => {
+            Self::Points(points) | Self::Tuple(List::Point(points, _)) => {
                 Some(Ring::new(&points.field, &points.variables))
             }
-            Self::Transitions(transitions) => {
-                Some(Ring::new(&transitions.states.field, &transitions.states.variables))
+            Self::Tuple(list) | Self::List(list) => list.items()?.iter().find_map(Self::home_ring),
+            Self::Nothing | Self::Bool(_) | Self::Number(_) | Self::Text(_) | Self::Order(_) => {
+                None
             }
-            Self::Result(result) | Self::View(_, result) | Self::Betti(_, result) => {
-                Some(result.basis.ring.clone())
-            }
-            Self::Tuple(List::Items { items, .. }) | Self::List(List::Items { items, .. }) => {
-                items.iter().find_map(Self::home_ring)
-            }
-            _ => None,
         }
+    }
+
+    /// The earliest format of saved sessions that holds the value.
+    pub fn session_format(&self) -> usize {
+        let own = match self {
+            Self::Object(object) => object.session_format(),
+            _ if let Some(look) = self.look() => look.session_format(),
+            Self::Tuple(list) | Self::List(list) => {
+                list.items().into_iter().flatten().map(Self::session_format).fold(1, usize::max)
+            }
+            Self::Nothing
+            | Self::Bool(_)
+            | Self::Number(_)
+            | Self::Element(..)
+            | Self::Text(_)
+            | Self::Polynomial(_)
+            | Self::Points(_)
+            | Self::Lower(_)
+            | Self::Matrix(_)
+            | Self::Order(_) => 1,
+        };
+        let is_algebraic = self.home_ring().is_some_and(|ring| ring.field.is_number_field());
+        if is_algebraic { own.max(2) } else { own }
     }
 }
 

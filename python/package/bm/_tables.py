@@ -281,7 +281,7 @@ def _series_of_frames(
 
 
 def format(v: object, name: str) -> str:
-    """A value as latex, json, csv or svg, or as a program for singular, macaulay2, cocoa or sympy.
+    """A value as a string in one of the export formats, such as latex, json or singular.
 
     >>> print(bm.format(bm.points([(1, 2)]), "csv"))
     x,y
@@ -291,7 +291,7 @@ def format(v: object, name: str) -> str:
 
 
 def export(v: object, file: File) -> None:
-    """Writes a value in the format of the extension: tex, json, csv, svg, sing, m2, cocoa5 or py.
+    """Writes a value in the format that the extension picks, such as tex, json or sing.
 
     >>> bm.export(bm.diagram(bm.Lx(3, 2, 0)), "staircase.svg")
     """

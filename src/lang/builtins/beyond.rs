@@ -5,10 +5,9 @@ use super::interpolation::{Values, blame_data, not_a_model};
 use super::{Builtin, Call, function};
 use crate::error::Error;
 use crate::fault::{Fault, Outcome};
-use crate::field::Field;
 use crate::hitting;
 use crate::ideal::{self, Algorithm, Ideal};
-use crate::matrix::Matrix;
+use crate::kinds;
 use crate::points::PointSet;
 use crate::value::{List, Value};
 use std::sync::Arc;
@@ -22,7 +21,7 @@ pub const ALL: &[Builtin] = &[
         "fan(<(0, 0), (1, 1), (2, 4), (3, 0)>)",
         |call| {
             let cones = ideal::fan(&points(call)?, call.control)?;
-            list(cones.into_iter().map(|cone| Value::Result(cone.into())), call)
+            list(cones.into_iter().map(|cone| Value::object(Arc::new(cone))), call)
         },
     ),
     function(
@@ -63,7 +62,7 @@ pub const ALL: &[Builtin] = &[
         "canonical_form([\"000\", \"100\", \"110\", \"011\"])",
         |call| {
             let form = hitting::canonical_form(&points(call)?, call.control)?;
-            Ok(Value::List(List::products(form, call.control)?))
+            kinds::canonical_form(form, call.control)
         },
     ),
     function(
@@ -79,12 +78,7 @@ pub const ALL: &[Builtin] = &[
         "The Betti table of the coordinate ring of projective points, as a matrix over Q. The entry in row j and column i, from 0, \
          counts the i-th syzygies of degree i + j.",
         "betti(ideal(projective(<(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 2, 3)>)))",
-        |call| {
-            let result = homogeneous(call, "`betti`")?;
-            let rows = result.betti(call.control)?;
-            let counts = rows.iter().map(|row| row.iter().map(|&count| count as i64));
-            Ok(Value::Betti(Matrix::new(&Field::rationals(), counts)?.into(), result))
-        },
+        |call| kinds::betti(homogeneous(call, "`betti`")?, call.control),
     ),
     function(
         "approximate",
@@ -107,7 +101,7 @@ pub const ALL: &[Builtin] = &[
                 fault.help("leave out far points, or raise the tolerance; `ideal` is exact")
             });
             call.evaluator.warn(warning, call.span);
-            Ok(Value::Approximation(near.into()))
+            Ok(Value::object(near))
         },
     ),
 ];
@@ -118,9 +112,9 @@ fn list(entries: impl Iterator<Item = Value>, call: &Call) -> Outcome<Value> {
 
 /// The first argument: points, or a result that has them.
 fn points(call: &mut Call) -> Outcome<PointSet> {
-    match &call.values[0] {
-        Value::Result(result) => Ok(result.points().clone()),
-        _ => call.points(0),
+    match call.values[0].ideal() {
+        Some(result) => Ok(result.points().clone()),
+        None => call.points(0),
     }
 }
 
@@ -130,15 +124,15 @@ fn homogeneous(call: &mut Call, what: &str) -> Outcome<Arc<Ideal>> {
     if !points.projective {
         return call.get(0, |_| Err(Error::NotProjective(what.into()).into()));
     }
-    match &call.values[0] {
-        Value::Result(result) => Ok(result.clone()),
-        _ => Ok(Algorithm::Fastest.run(&points, &call.setting().order, call.control)?.into()),
+    match call.values[0].ideal() {
+        Some(result) => Ok(result.clone()),
+        None => Ok(Algorithm::Fastest.run(&points, &call.setting().order, call.control)?.into()),
     }
 }
 
 fn minsets(call: &mut Call) -> Outcome<Value> {
     let points = points(call)?;
-    call.check_integers(1, points.field());
+    call.check_entering(1, points.field());
     let values = Values::read(call, points.field())?;
     let size = call.optional(2, Value::natural)?;
     let found =

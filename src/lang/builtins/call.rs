@@ -76,7 +76,7 @@ impl Call<'_, '_> {
     }
 
     /// Warns if an argument holds numbers that a finite field changes against their notation.
-    pub fn check_integers(&mut self, at: usize, field: &Field) {
+    pub fn check_entering(&mut self, at: usize, field: &Field) {
         self.evaluator.check_entering(&self.values[at], field, None, &self.written[at].span);
     }
 

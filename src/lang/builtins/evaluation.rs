@@ -47,15 +47,12 @@ pub fn eval(call: &mut Call) -> Outcome<Value> {
         _ => polynomials.one_or_many(),
     };
     let ring = call.ring(&sample)?;
-    call.check_integers(1, &ring.field);
-    let first = if let Value::List(_) | Value::Matrix(_) | Value::Betti(..) = at {
-        at.entries()?.next()
-    } else {
-        None
-    };
+    call.check_entering(1, &ring.field);
+    let first =
+        if let Value::List(_) | Value::Matrix(_) = at { at.entries()?.next() } else { None };
     let first = first.map(|first| if is_word(&first) { first.spelled() } else { first });
     let is_set = match &at {
-        Value::List(_) | Value::Matrix(_) | Value::Betti(..) => first
+        Value::List(_) | Value::Matrix(_) => first
             .as_ref()
             .is_none_or(|first| first.length().is_some() || ring.variables.count() == Some(1)),
         _ => matches!(at, Value::Points(_)),

@@ -15,22 +15,22 @@ pub const ALL: &[Builtin] = &[
     function(
         "format",
         &[Required("v"), Required("name")],
-        "A value as a string in the format `latex`, `json`, `csv`, `svg`, `singular`, `macaulay2`, `cocoa` or `sympy`.",
+        "A value as a string in the format {formats}.",
         "format(ideal(<(0, 0), (1, 2)>), \"singular\")",
         |call| {
             let format = call.get(1, |name| Format::named(name.text()?))?;
-            Ok(call.get(0, |value| format.render(value, call.control))?.trim_end().into())
+            Ok(call.get(0, |value| (format.write)(value, call.control))?.trim_end().into())
         },
     ),
     function(
         "export",
         &[Required("v"), Required("file")],
-        "Writes a value in the format that the extension picks: .tex, .json, .csv, .svg, .sing, .m2, .cocoa5 or .py.",
+        "Writes a value in the format that the extension picks: {extensions}.",
         "export(diagram(Lx(3, 2, 0)), \"staircase.svg\")",
         |call| {
             let path = path(call, 1)?;
             let format = call.get(1, |_| Format::of_file(&path))?;
-            let text = call.get(0, |value| format.render(value, call.control))?;
+            let text = call.get(0, |value| (format.write)(value, call.control))?;
             write_atomically(&path, &text, call.control)?;
             Ok(Value::Nothing)
         },

@@ -4,8 +4,9 @@ use super::Parameter::{Optional, Required, Rest};
 use super::{Builtin, Call, function};
 use crate::control::Control;
 use crate::error::Result;
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::field::Element;
+use crate::kinds::{Diagram, Plot};
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Ring, TermOrder, Variables};
 use crate::value::{Setting, Value};
@@ -95,18 +96,7 @@ pub const ALL: &[Builtin] = &[
         "The staircase of a result or a lower set, with its corners. In more than two variables it lists the monomials by degree. \
          A `fan` in two or three variables gives a map of its cones, with the staircase of each.",
         "diagram(gpbm(<(0, 0), (1, 0), (0, 1), (2, 2)>))",
-        |call| {
-            if let Some(cones) = call.values[0].cones() {
-                call.get(0, |_| crate::render::require_drawable(&cones))?;
-                return Ok(Value::Diagram(call.values[0].clone().into()));
-            }
-            let lower = Value::Lower(lower(call)?);
-            Ok(Value::Diagram(Arc::new(if let Value::Result(_) = call.values[0] {
-                call.values[0].clone()
-            } else {
-                lower
-            })))
-        },
+        |call| call.get(0, |given| Diagram::new(given, call.setting())).map(Value::object),
     ),
     function(
         "plot",
@@ -152,23 +142,10 @@ fn outside(call: &Call, find: Outside) -> Outcome<Value> {
 
 fn plot(call: &mut Call) -> Outcome<Value> {
     let points = call.points(0)?;
-    if points.dimension() > 2 {
-        call.get(0, |_| Ok(points.require_plane("plot")?))?;
-    }
+    let plot = call.get(0, |_| Plot::new(points))?;
     if call.values.len() == 1 {
-        return Ok(Value::Plot(points.into(), None));
+        return Ok(Value::object(plot));
     }
-    let mut subset = call.points_in(1, &Setting::like(&points))?;
-    call.get(1, |_| {
-        points.require_alike(&subset)?;
-        let strays = subset.difference([&points], call.control)?;
-        if !strays.is_empty() {
-            return Err(Fault::invalid(format!("{} is not one of the points", strays.text(0))));
-        }
-        Ok(())
-    })?;
-    if !subset.is_empty() {
-        subset.variables = points.variables.clone();
-    }
-    Ok(Value::Plot(points.into(), Some(subset.into())))
+    let subset = call.points_in(1, &Setting::like(plot.points()))?;
+    call.get(1, |_| plot.marking(subset, call.control)).map(Value::object)
 }

@@ -57,7 +57,7 @@ pub fn help(call: &mut Call) -> Outcome<Value> {
 
 fn entry(builtin: &Builtin, screen: Screen) -> Page {
     let mut page = Page::of(Role::Function, &builtin.signature());
-    let about = builtin.about.replace('ö', screen.glyph("ö", "oe"));
+    let about = builtin.about().replace('ö', screen.glyph("ö", "oe"));
     page.hang(Line::of(Role::Plain, INDENT), prose(&about, screen.width - INDENT.len()));
     page.push(
         Line::of(Role::Faint, format!("{INDENT}example: ")).and(Role::Plain, builtin.example),
@@ -96,7 +96,7 @@ pub fn reference() -> String {
         page +=
             &format!("\n## {title}\n\n| call | what it gives | example |\n| --- | --- | --- |\n");
         for builtin in group {
-            let Builtin { about, example, .. } = builtin;
+            let (about, example) = (builtin.about(), builtin.example);
             page += &format!("| `{}` | {about} | `{example}` |\n", builtin.signature());
         }
     }

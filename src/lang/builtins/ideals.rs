@@ -5,8 +5,9 @@ use super::{Builtin, Call, function};
 use crate::error::Error;
 use crate::fault::{Fault, Outcome};
 use crate::ideal::Algorithm;
+use crate::kinds::Explanation;
 use crate::poly::TermOrder;
-use crate::value::{Value, View};
+use crate::value::{Kind, Value};
 use std::sync::Arc;
 
 pub const ALL: &[Builtin] = &[
@@ -45,7 +46,7 @@ pub const ALL: &[Builtin] = &[
         "Proves G and N right, and Q once it is computed, by evaluating and counting. It gives `true`, or an error that names the fault.",
         "field F101; verify(ideal(random(50, 3, 1)))",
         |call| {
-            if let Value::Approximation(_) = call.values[0] {
+            if call.values[0].kind() == Kind::Approximation {
                 let fault = Fault::invalid(
                     "an approximation cannot be verified: its G only almost vanishes",
                 );
@@ -60,7 +61,7 @@ pub const ALL: &[Builtin] = &[
         &[Required("r")],
         "The run step by step, under the paper's labels.",
         "explain(gpbm(<(0, 0), (1, 0), (2, 3)>))",
-        |call| Ok(Value::View(View::Explanation, call.result(0)?)),
+        |call| Ok(Value::object(Explanation(call.result(0)?))),
     ),
     function(
         "reduce",
@@ -110,5 +111,5 @@ fn compute(call: &mut Call, algorithm: Algorithm) -> Outcome<Value> {
             .help("`ideal` gives the same G and N, and in the plane it needs no such matrix"),
         _ => error.into(),
     })?;
-    Ok(Value::Result(Arc::new(result)))
+    Ok(Value::object(Arc::new(result)))
 }

@@ -46,9 +46,9 @@ pub const ALL: &[Builtin] = &[
          form of least degree.",
         "separators(ideal(<(0, 0), (1, 0), (0, 1)>))",
         |call| {
-            let result = match &call.values[0] {
-                Value::Result(result) => result.clone(),
-                _ => {
+            let result = match call.values[0].ideal() {
+                Some(result) => result.clone(),
+                None => {
                     Algorithm::Fastest.run(&call.points(0)?, &call.order(1)?, call.control)?.into()
                 }
             };
@@ -128,16 +128,13 @@ impl Values {
 
 /// The first argument, if it is a result that can lend its work under this order.
 fn lender(call: &Call, order: &TermOrder) -> Option<Arc<Ideal>> {
-    match &call.values[0] {
-        Value::Result(result) if result.order() == order => Some(result.clone()),
-        _ => None,
-    }
+    call.values[0].ideal().filter(|result| result.order() == order).cloned()
 }
 
 fn interpolate(call: &mut Call) -> Outcome<Value> {
-    let (points, own_order) = match &call.values[0] {
-        Value::Result(result) => (result.points().clone(), result.order().clone()),
-        _ => (call.points(0)?, call.setting().order.clone()),
+    let (points, own_order) = match call.values[0].ideal() {
+        Some(result) => (result.points().clone(), result.order().clone()),
+        None => (call.points(0)?, call.setting().order.clone()),
     };
     let basis = call.optional(2, |given| match given {
         Value::Lower(_) | Value::List(_) => {
@@ -145,7 +142,7 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
         }
         _ => given.order().map(Basis::Escalier),
     })?;
-    call.check_integers(1, points.field());
+    call.check_entering(1, points.field());
     let values = Values::read(call, points.field())?;
     let interpolants = match basis.unwrap_or(Basis::Escalier(own_order)) {
         Basis::Escalier(order) => match lender(call, &order) {
@@ -185,7 +182,7 @@ pub fn not_a_model(error: Error) -> Fault {
 
 /// The first argument as runs. Repeats are what a fit is for, so they draw no warning.
 fn runs(call: &Call) -> Outcome<(PointSet, TermOrder)> {
-    if let Value::Result(result) = &call.values[0] {
+    if let Some(result) = call.values[0].ideal() {
         return Ok((result.points().clone(), result.order().clone()));
     }
     let points = call.get(0, |runs| call.setting().points(runs, call.control))?;
@@ -252,7 +249,7 @@ fn derivatives(data: &Value, ring: &Ring) -> Outcome<Vec<(Monomial, Scalar)>> {
 fn hermite(call: &mut Call) -> Outcome<Value> {
     let points = call.points(0)?;
     let order = call.order(2)?;
-    call.check_integers(1, points.field());
+    call.check_entering(1, points.field());
     let ring = points.polynomial_ring();
     let data = call.each(1, |data| derivatives(data, &ring))?;
     Ok(blame_data(call, ideal::hermite(&points, data, &order, call.control))?.into())

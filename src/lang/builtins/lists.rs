@@ -4,7 +4,7 @@ use super::Parameter::{Optional, Required, Rest};
 use super::{Builtin, Call, function};
 use crate::fault::{Fault, Outcome};
 use crate::number::Number;
-use crate::value::{Arithmetic, List, Value, common_ring, decimal, sum};
+use crate::value::{Arithmetic, List, Table, Value, common_ring, decimal, sum};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -21,7 +21,7 @@ pub const ALL: &[Builtin] = &[
             call.get(0, |value| match value {
                 Value::Text(text) => Ok(text.chars().count()),
                 Value::Polynomial(polynomial) => Ok(polynomial.terms.len()),
-                Value::Table(table) => Ok(table.height()),
+                _ if let Some(table) = value.get::<Table>() => Ok(table.height()),
                 _ => Ok(value.entries()?.len()),
             })
             .map(Value::count)

@@ -4,7 +4,7 @@ use super::Parameter::Required;
 use super::{Builtin, Call, function};
 use crate::fault::Outcome;
 use crate::matrix::Matrix;
-use crate::value::Value;
+use crate::value::{MatrixValue, Table, Value};
 use std::sync::Arc;
 
 pub const ALL: &[Builtin] = &[
@@ -13,16 +13,16 @@ pub const ALL: &[Builtin] = &[
         &[Required("rows")],
         "The matrix with these rows. Matrices add, and multiply numbers, lists and one another.",
         "matrix([[1, 2], [3, 4]]) * [1, 1]",
-        |call| Ok(Value::Matrix(matrix(call)?)),
+        |call| Ok(Value::Matrix(MatrixValue { matrix: matrix(call)?, look: None })),
     ),
     function(
         "transpose",
         &[Required("M")],
         "The matrix or the table with rows and columns exchanged. A table's first column of texts becomes its header.",
         "transpose([[1, 2, 3]])",
-        |call| match &call.values[0] {
-            Value::Table(table) => Ok(Value::Table(table.transposed(call.control)?.into())),
-            _ => Ok(matrix(call)?.transpose(call.control)?.into()),
+        |call| match call.values[0].get::<Table>() {
+            Some(table) => Ok(Value::object(table.transposed(call.control)?)),
+            None => Ok(matrix(call)?.transpose(call.control)?.into()),
         },
     ),
     function(
@@ -65,20 +65,20 @@ pub const ALL: &[Builtin] = &[
 
 /// The first argument.
 fn matrix(call: &mut Call) -> Outcome<Arc<Matrix>> {
-    if let Value::Matrix(matrix) | Value::Betti(matrix, _) = &call.values[0] {
-        return Ok(matrix.clone());
+    if let Value::Matrix(matrix) = &call.values[0] {
+        return Ok(matrix.matrix.clone());
     }
     let field = call.field();
-    call.check_integers(0, &field);
+    call.check_entering(0, &field);
     Ok(call.get(0, |rows| rows.matrix(&field))?.into_owned().into())
 }
 
 fn solve(call: &mut Call) -> Outcome<Value> {
     let matrix = matrix(call)?;
-    call.check_integers(1, matrix.field());
+    call.check_entering(1, matrix.field());
     let first = call.get(1, Value::entries)?.next();
     let has_rows = first.is_some_and(|first| first.length().is_some());
-    if has_rows || matches!(call.values[1], Value::Matrix(_) | Value::Betti(..)) {
+    if has_rows || matches!(call.values[1], Value::Matrix(_)) {
         let b = call.get(1, |b| b.matrix(matrix.field()))?;
         return Ok(matrix.solve_many(&b, call.control)?.into());
     }

@@ -26,6 +26,7 @@ use super::Evaluator;
 use super::syntax::Expr;
 use crate::fault::{Outcome, Span};
 use crate::poly::TermOrder;
+use crate::render::Format;
 use crate::value::Value;
 use call::Call;
 use rustc_hash::FxHashMap;
@@ -34,7 +35,8 @@ use std::sync::LazyLock;
 pub struct Builtin {
     pub name: &'static str,
     pub parameters: &'static [Parameter],
-    pub about: &'static str,
+    /// It may list `{formats}` or `{extensions}`.
+    about: &'static str,
     /// A script that runs in a fresh session.
     pub example: &'static str,
     run: Run,
@@ -113,6 +115,13 @@ impl Builtin {
 
     pub fn named(name: &str) -> Option<&'static Self> {
         BY_NAME.get(name).copied()
+    }
+
+    /// What it gives, in a few sentences.
+    pub fn about(&self) -> String {
+        self.about
+            .replace("{formats}", &Format::each(|format| format!("`{}`", format.name)))
+            .replace("{extensions}", &Format::each(|format| format!(".{}", format.extension)))
     }
 
     /// As in `random(n, dim?, seed?)`. A constant shows no brackets.

@@ -228,14 +228,14 @@ fn names(call: &mut Call) -> Outcome<Value> {
 fn about(value: &Value) -> String {
     match value {
         Value::Points(points) => render::describe(points),
-        Value::Result(result) => {
+        _ if let Some(result) = value.ideal() => {
             format!("ideal of {}, order {}", render::describe(&result.points), result.order())
         }
         Value::Bool(_) | Value::Text(_) | Value::Order(_) | Value::Tuple(_) => value.to_string(),
         _ if value.is_algebraic() => value.to_string(),
         _ => match value.length() {
-            Some(length) => format!("{} of length {length}", value.kind()),
-            None => value.kind().into(),
+            Some(length) => format!("{} of length {length}", value.noun()),
+            None => value.noun().into(),
         },
     }
 }

@@ -8,7 +8,7 @@ use crate::fault::{Fault, Outcome};
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{Polynomial, Ring, Variables};
-use crate::value::{List, Setting, Value, polynomials_in};
+use crate::value::{Kind, List, Setting, Value, polynomials_in};
 use std::hash::{BuildHasher, RandomState};
 
 pub const ALL: &[Builtin] = &[
@@ -18,7 +18,7 @@ pub const ALL: &[Builtin] = &[
         "The set of some tuples, lists or words of digits such as `\"011\"`; or the rows of a table, as `load` gives them.",
         "field F7; points([(t, t^2) for t in 0..6])",
         |call| match &call.values[..] {
-            [Value::Table(_), ..] => super::tables::points(call),
+            [first, ..] if first.kind() == Kind::Table => super::tables::points(call),
             [_] => Ok(call.points(0)?.into()),
             _ => call.get(0, |value| Err(value.is_not("a table").help("only a table has columns"))),
         },
@@ -42,7 +42,7 @@ pub const ALL: &[Builtin] = &[
                 .map(|at| call.get(at, |list| list.elements(&field)))
                 .collect::<Outcome<Vec<_>>>()?;
             for at in 0..lists.len() {
-                call.check_integers(at, &field);
+                call.check_entering(at, &field);
             }
             made(call, PointSet::grid(&field, lists, call.control)?)
         },
@@ -154,7 +154,7 @@ fn random(call: &mut Call) -> Outcome<Value> {
 
 fn common_zeros(call: &mut Call) -> Outcome<Value> {
     let items = match &call.values[0] {
-        Value::Result(result) => result.basis().map(Value::from).collect(),
+        given if let Some(result) = given.ideal() => result.basis().map(Value::from).collect(),
         given => given.one_or_many(),
     };
     let dimension = call.optional(1, dimension)?;

@@ -7,7 +7,9 @@ use crate::fault::{Cause, Fault, Outcome, Remarks, clipped, counted, listed};
 use crate::io::{Loaded, Part, Request, Wanted, read_table};
 use crate::lang::declarations;
 use crate::points::{PointSet, Transitions};
-use crate::value::{Column, Details, List, Recoding, Setting, Table, Value, cell, is_word, quoted};
+use crate::value::{
+    Column, Details, Kind, List, Recoding, Setting, Table, Value, cell, is_word, quoted,
+};
 use std::sync::Arc;
 
 /// The most flawed columns that `table` warns of.
@@ -35,7 +37,7 @@ pub const ALL: &[Builtin] = &[
         |call| {
             let is_typed = matches!(call.values[0], Value::List(_));
             let table = if is_typed { typed_table(call)?.into() } else { file_table(call)? };
-            Ok(Value::Table(table))
+            Ok(Value::Object(table))
         },
     ),
     function(
@@ -275,7 +277,7 @@ fn recode(call: &mut Call) -> Outcome<Value> {
         Fault::invalid(format!("no cell is {key}")).help("texts must match in their letter case")
     });
     call.evaluator.warn(unused, &call.written[2].span);
-    Ok(Value::Table(table.into()))
+    Ok(Value::object(table))
 }
 
 fn transitions(call: &mut Call) -> Outcome<Value> {
@@ -284,7 +286,9 @@ fn transitions(call: &mut Call) -> Outcome<Value> {
             let opened = open(call, 2)?;
             rows(call, opened, "transitions")?
         }
-        [Value::Table(_)] | [Value::Table(_), _] => rows(call, given(call)?, "transitions")?,
+        [first] | [first, _] if first.kind() == Kind::Table => {
+            rows(call, given(call)?, "transitions")?
+        }
         [_] => {
             let (list, breaks) = call.get(0, joined_series)?;
             let states = call.get(0, |_| call.setting().points(&list, call.control))?;
@@ -301,7 +305,7 @@ fn transitions(call: &mut Call) -> Outcome<Value> {
         Fault::from(error)
             .help("a series lists states one after another; in a file, a blank line ends it")
     })?;
-    Ok(Value::Transitions(transitions.into()))
+    Ok(Value::object(transitions))
 }
 
 /// All the states of a list of states or of series, and the positions where later series start.

@@ -4,15 +4,16 @@ use super::diagnostic::Diagnostic;
 use crate::control::Control;
 use crate::field::{Element, Field};
 use crate::ideal::{Approximation, Ideal};
+use crate::kinds;
 use crate::lang::bindings::LAST_SHOWN;
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::page::Screen;
+use crate::page::{Preview, Screen};
 use crate::points::{PointSet, Transitions};
 use crate::poly::{LowerSet, Polynomial, PolynomialList, TermOrder};
-use crate::render::{self, Format, Preview};
+use crate::render::{self, Format};
 use crate::value::stored;
-use crate::value::{List, Value as Inner, member_names};
+use crate::value::{Kind, List, Value as Inner, member_names};
 use std::fmt;
 use std::sync::Arc;
 
@@ -93,6 +94,18 @@ impl Value {
         Ok(Self(Inner::Tuple(list)))
     }
 
+    /// What kind of value it is. Unlike [`Self::contents`], this tells every kind apart.
+    ///
+    /// ```
+    /// let mut session = bm::Session::new();
+    /// session.run("cones = fan(<(0, 0), (1, 1)>)", &bm::Control::default())?;
+    /// assert_eq!(session.get("cones").unwrap().kind(), bm::lang::Kind::Fan);
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn kind(&self) -> Kind {
+        self.0.kind()
+    }
+
     /// What the value is.
     ///
     /// ```
@@ -108,16 +121,18 @@ impl Value {
             Inner::Polynomial(polynomial) => Contents::Polynomial(polynomial),
             Inner::Points(points) => Contents::Points(points),
             Inner::Order(order) => Contents::Order(order),
-            Inner::Result(ideal) => Contents::Ideal(ideal),
-            Inner::Approximation(near) => Contents::Approximation(near),
             Inner::Tuple(_) => Contents::Tuple,
             Inner::List(_) => Contents::List,
             Inner::Lower(lower) => Contents::LowerSet(lower),
-            Inner::Matrix(matrix) | Inner::Betti(matrix, _) => Contents::Matrix(matrix),
-            Inner::Transitions(transitions) => Contents::Transitions(transitions),
-            Inner::Table(_) => Contents::Table,
-            Inner::Diagram(_) | Inner::Plot(..) => Contents::Picture,
-            Inner::Nothing | Inner::View(..) => Contents::Other,
+            Inner::Matrix(matrix) => Contents::Matrix(matrix),
+            value if let Some(ideal) = value.get() => Contents::Ideal(ideal),
+            value if let Some(near) = value.get() => Contents::Approximation(near),
+            value if let Some(transitions) = value.get() => Contents::Transitions(transitions),
+            Inner::Object(_) | Inner::Nothing => match self.kind() {
+                Kind::Table => Contents::Table,
+                Kind::Diagram | Kind::Plot => Contents::Picture,
+                _ => Contents::Other,
+            },
         }
     }
 
@@ -228,8 +243,7 @@ impl Value {
         Ok(text)
     }
 
-    /// The value in one of the formats of `format`: `latex`, `json`, `csv`, `svg`, `singular`,
-    /// `macaulay2`, `cocoa` or `sympy`.
+    /// The value in one of the formats of `format`, such as `latex`.
     ///
     /// ```
     /// let half = bm::lang::Value::from("1/2".parse::<bm::Number>()?);
@@ -238,7 +252,7 @@ impl Value {
     /// ```
     pub fn export(&self, format: &str, control: &Control) -> Result<String, Diagnostic> {
         let format = Format::named(format).map_err(Diagnostic::error)?;
-        format.render(&self.0, control).map_err(Diagnostic::error)
+        (format.write)(&self.0, control).map_err(Diagnostic::error)
     }
 
     /// The value for a notebook, unless it is best shown as text. The cones of a fan are numbered
@@ -282,7 +296,7 @@ impl Value {
     /// # Ok::<(), bm::lang::Diagnostic>(())
     /// ```
     pub fn from_bytes(bytes: &[u8], control: &Control) -> Result<Self, Diagnostic> {
-        stored::from_bytes(bytes, control).map(Self).map_err(Diagnostic::error)
+        kinds::from_bytes(bytes, control).map(Self).map_err(Diagnostic::error)
     }
 }
 
@@ -324,9 +338,9 @@ from! {
     LowerSet => Inner::from,
     Matrix => Inner::from,
     PointSet => Inner::from,
-    Transitions => |transitions| Inner::Transitions(Arc::new(transitions)),
+    Transitions => Inner::object,
     TermOrder => Inner::Order,
-    Approximation => |near| Inner::Approximation(Arc::new(near)),
-    Ideal => |ideal| Inner::Result(Arc::new(ideal)),
-    Arc<Ideal> => Inner::Result,
+    Approximation => Inner::object,
+    Ideal => |ideal| Inner::object(Arc::new(ideal)),
+    Arc<Ideal> => Inner::object,
 }

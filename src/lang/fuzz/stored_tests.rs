@@ -8,12 +8,13 @@ use crate::error::Error;
 use crate::fault::{Cause, Outcome};
 use crate::field::Field;
 use crate::ideal::{Algorithm, Ideal};
+use crate::kinds::from_bytes;
 use crate::lang::{Diagnostic, Script, Session};
 use crate::number::Number;
 use crate::page::Screen;
 use crate::poly::{Placement, Row, Variables};
 use crate::value::Value;
-use crate::value::stored::{from_bytes, to_bytes};
+use crate::value::stored::{to_bytes, to_timeless_bytes};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
@@ -70,34 +71,14 @@ fn samples() -> Vec<Vec<u8>> {
             let mut session = Session::new().with_threads(1);
             let source = format!("field {field}; p = <(0, 0), (1, 0), (1, 1)>; v = {value}");
             session.run(source.as_str(), &control).expect(&source);
-            let value = without_times(session.get("v").unwrap().0, &control);
-            let mut bytes = to_bytes(&value, &control).unwrap();
+            let value = session.get("v").unwrap().0;
+            let mut bytes = to_timeless_bytes(&value, &control).unwrap();
             from_bytes(&bytes, &control).expect(&source);
             bytes.truncate(bytes.len() - size_of::<u32>());
             samples.push(bytes);
         }
     }
     samples
-}
-
-/// The same value with no times in its statistics, so that a seed always gives the same bytes.
-fn without_times(value: Value, control: &Control) -> Value {
-    let timeless = |result: Arc<Ideal>| {
-        let mut stats = result.stats.clone();
-        stats.phases = vec![("work", Duration::ZERO)];
-        let (points, basis) = (result.points.clone(), (*result.basis).clone());
-        Arc::new(Ideal::restored(points, result.algorithm, basis, stats, control).unwrap())
-    };
-    match value {
-        Value::Result(result) => Value::Result(timeless(result)),
-        Value::View(view, result) => Value::View(view, timeless(result)),
-        Value::Betti(table, result) => Value::Betti(table, timeless(result)),
-        Value::Diagram(shown) => Value::Diagram(without_times((*shown).clone(), control).into()),
-        Value::List(crate::value::List::Items { items, .. }) => {
-            Value::list(items.iter().map(|item| without_times(item.clone(), control)))
-        }
-        other => other,
-    }
 }
 
 /// Changes a few bytes after the header, mostly so that the rest is still read as it was written.
@@ -178,7 +159,7 @@ fn verifies(result: &Ideal) -> bool {
 
 fn use_up(value: Value) {
     let particular = match value {
-        Value::Result(_) => USES_OF_RESULTS,
+        _ if value.ideal().is_some() => USES_OF_RESULTS,
         Value::Points(_) => USES_OF_POINTS,
         _ => USES_OF_LISTS,
     };
@@ -219,7 +200,7 @@ fn a_forged_value_is_refused_or_sound() {
             }
             from_bytes(&again, &control).unwrap();
             opened.fetch_add(1, Ordering::Relaxed);
-            if let Value::Result(result) = &value
+            if let Some(result) = value.ideal()
                 && result.points().conditions() <= MOST_CONDITIONS
                 && !verifies(result)
             {
@@ -235,7 +216,7 @@ fn a_forged_value_is_refused_or_sound() {
 fn result_of(source: &str) -> Ideal {
     let mut session = Session::new().with_threads(1);
     session.run(source, &Control::default()).unwrap();
-    let Value::Result(result) = session.get("r").unwrap().0 else { panic!("r is a result") };
+    let result = session.get("r").unwrap().0.result().unwrap();
     drop(session);
     Arc::into_inner(result).unwrap()
 }
@@ -279,7 +260,7 @@ fn a_broken_invariant_is_neither_verified_nor_read() {
         result.verify(&control).unwrap();
         breach(&mut result);
         assert!(matches!(result.verify(&control), Err(Error::Unverified(_))), "breach {index}");
-        let bytes = to_bytes(&Value::Result(result.into()), &control).unwrap();
+        let bytes = to_bytes(&Value::object(Arc::new(result)), &control).unwrap();
         let refusal = from_bytes(&bytes, &control).unwrap_err().cause().to_string();
         assert!(refusal.starts_with("this stored value is damaged"), "breach {index}: {refusal}");
     }
@@ -294,13 +275,11 @@ fn work_on_a_stored_result_with_the_wrong_escalier_ends() {
         for (own, other) in [(0, 1), (1, 0)] {
             let mut result = result_of(&sources[own]);
             result.points = result_of(&sources[other]).points;
-            let bytes = to_bytes(&Value::Result(result.into()), &control).unwrap();
-            let Ok(Value::Result(result)) = from_bytes(&bytes, &control) else {
-                panic!("its form is sound")
-            };
+            let bytes = to_bytes(&Value::object(Arc::new(result)), &control).unwrap();
+            let result = from_bytes(&bytes, &control).expect("its form is sound").result().unwrap();
             assert!(!verifies(&result));
             assert!(matches!(result.newton_list(&control), Err(Error::Unverified(_))));
-            use_up(Value::Result(result));
+            use_up(Value::object(result));
         }
     }
 }

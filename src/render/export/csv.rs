@@ -15,19 +15,13 @@ const SPECIAL: [char; 5] = [',', '"', '\n', '\r', '#'];
 /// A reader that must guess the separator could take one of these for it.
 const OTHER_SEPARATORS: [char; 3] = ['\t', ';', '|'];
 
-pub fn csv(value: &Value, control: &Control) -> Outcome<String> {
+pub fn export(value: &Value, control: &Control) -> Outcome<String> {
     super::memory::reserve(value, 40.0, control)?;
     let mut writer = Writer { text: String::new(), control };
     match value {
         Value::Points(points) => writer.points(value, points)?,
-        Value::Table(table) => writer.table(table)?,
-        Value::Result(_) | Value::Approximation(_) => {
-            writer.loose_row(&["G".into()])?;
-            for member in value.member("G", control)?.entries()? {
-                writer.loose_row(&[member])?;
-            }
-        }
-        Value::List(_) | Value::Matrix(_) | Value::Betti(..) | Value::Lower(_) => {
+        Value::Object(object) if let Some(text) = object.csv(control)? => return Ok(text),
+        Value::List(_) | Value::Matrix(_) | Value::Lower(_) => {
             for row in value.entries()? {
                 writer.loose_row(&row.one_or_many())?;
             }
@@ -36,6 +30,22 @@ pub fn csv(value: &Value, control: &Control) -> Outcome<String> {
             writer.loose_row(&value.one_or_many())?;
         }
         _ => return Err(value.is_not("a point set, a table, a matrix, a list or a result")),
+    }
+    Ok(writer.text)
+}
+
+pub fn table(table: &Table, control: &Control) -> Outcome<String> {
+    let mut writer = Writer { text: String::new(), control };
+    writer.table(table)?;
+    Ok(writer.text)
+}
+
+/// The entries of a list under a header.
+pub fn column(header: &str, list: &Value, control: &Control) -> Outcome<String> {
+    let mut writer = Writer { text: String::new(), control };
+    writer.loose_row(&[header.into()])?;
+    for entry in list.entries()? {
+        writer.loose_row(&[entry])?;
     }
     Ok(writer.text)
 }
@@ -213,7 +223,7 @@ mod tests {
             let columns = (0..width).map(|_| column(&mut random, height)).collect();
             let table = Table::new(columns, Vec::new());
             let expected = content(&table);
-            let file = csv(&Value::Table(table.into()), &control).unwrap();
+            let file = super::table(&table, &control).unwrap();
             match parse_table(file.as_bytes(), "t.csv", request, &control) {
                 Ok(loaded) if content(&loaded.table) != expected => {
                     failures.push(format!("{file:?} gives {:?}", content(&loaded.table)));

@@ -1,10 +1,8 @@
 //! A chart laid out on paper, in points, with y upward from the axes' crossing.
 
-use crate::control::Control;
 use crate::fault::{Outcome, clipped};
 use crate::number::Number;
 use crate::render::chart::{Chart, Mark};
-use crate::value::Value;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The longest axis.
@@ -55,8 +53,7 @@ impl Figure {
         }
     }
 
-    pub fn of(value: &Value, control: &Control) -> Outcome<Self> {
-        let Chart { axes, marks, legend, .. } = Chart::of(value, control)?;
+    pub fn of(Chart { axes, marks, legend, .. }: Chart) -> Outcome<Self> {
         let steps = axes.each_ref().map(|axis| (axis.levels.len() - 1) as f64);
         let pitch = (SIDE / steps[0].max(steps[1])).min(PITCH);
         // An axis that would shrink to nothing beside the other gets a scale of its own.

@@ -1,20 +1,15 @@
 //! LaTeX to `\input` into a document that uses `amsmath`.
 
+pub use super::formula::math;
+pub use super::latex_text::escaped;
+
 use super::figure::{Figure, LEGEND_RADIUS, LEGEND_ROW};
-use super::formula::math;
-use super::latex_text::escaped;
 use super::memory::reserve;
 use crate::control::Control;
 use crate::fault::Outcome;
-use crate::ideal::Ideal;
-use crate::matrix::Matrix;
-use crate::poly::OrderKind;
-use crate::render::chart::Mark;
-use crate::render::columns::betti_cells;
-use crate::render::decimals::in_decimals;
-use crate::render::fan::{FanMap, leads, weights};
-use crate::value::{List, Value};
-use std::sync::Arc;
+use crate::render::chart::{Chart, Mark};
+use crate::render::fan::FanMap;
+use crate::value::Value;
 
 /// Roughly the memory that a term of a basis takes while its text is made.
 const BYTES_PER_TERM: f64 = 100.0;
@@ -30,63 +25,17 @@ const LEGEND_TOP: f64 = -28.0;
 const MAP_SIDE: f64 = 280.0;
 const DIGIT_ROOM: f64 = 2.0;
 
-pub fn latex(value: &Value, control: &Control) -> Outcome<String> {
+pub fn export(value: &Value, control: &Control) -> Outcome<String> {
     reserve(value, BYTES_PER_TERM, control)?;
-    let align = |rows: Vec<String>| {
-        format!(
-            "{{\\allowdisplaybreaks\n\\begin{{align*}}\n{}\n\\end{{align*}}}}\n",
-            rows.join(" \\\\\n")
-        )
-    };
-    let members = |list: &Value, letter: char| -> Outcome<Vec<String>> {
-        list.entries()?
-            .enumerate()
-            .map(|(at, member)| {
-                Ok(format!("{letter}_{{{}}} &= {}", at + 1, broken(&member.inline(control)?)))
-            })
-            .collect()
-    };
-    let set = |set: &Value| -> Outcome<String> {
-        let entries =
-            set.entries()?.map(|entry| entry.inline(control)).collect::<Result<Vec<_>, _>>()?;
-        Ok(format!("\\{{{}\\}}", broken(&entries.join(", "))))
-    };
+    if let Some(look) = value.look()
+        && let Some(text) = look.latex(control)?
+    {
+        return Ok(text);
+    }
+    let is_long = |entry: Value| matches!(entry, Value::Polynomial(p) if p.terms.len() > 1);
     Ok(match value {
-        Value::Diagram(shown) if let Some(cones) = shown.cones() => {
-            map(&FanMap::of(&cones, control)?) + &align(cone_rows(&cones))
-        }
-        // Other lists of results keep the form of their source.
-        Value::List(_) if let Some(cones) = value.cones().filter(|cones| have_weights(cones)) => {
-            align(cone_rows(&cones))
-        }
-        Value::List(List::Products(form)) if !form.products().is_empty() => {
-            let row =
-                |(number, product)| format!("f_{{{number}}} &= {}", math(&format!("{product}")));
-            align((1..).zip(form.products()).map(row).collect())
-        }
-        Value::Approximation(near) => {
-            let row = |(number, g)| format!("g_{{{number}}} &\\approx {}", broken(&in_decimals(g)));
-            let mut rows: Vec<_> = (1..).zip(near.polynomials()).map(row).collect();
-            rows.push(format!("N &= {}", set(&value.member("N", control)?)?));
-            align(rows)
-        }
-        Value::Betti(table, _) => betti(table),
-        Value::Diagram(_) | Value::Plot(..) => picture(Figure::of(value, control)?),
-        Value::Result(result) => {
-            let mut rows = members(&value.member("G", control)?, 'g')?;
-            if !result.points.projective {
-                rows.push(format!("N &= {}", set(&value.member("N", control)?)?));
-            }
-            align(rows)
-        }
-        Value::List(_)
-            if value
-                .entries()?
-                .any(|entry| matches!(entry, Value::Polynomial(p) if p.terms.len() > 1)) =>
-        {
-            align(members(value, 'f')?)
-        }
-        Value::Points(_) | Value::Lower(_) => align(vec![format!("&{}", set(value)?)]),
+        Value::List(_) if value.entries()?.any(is_long) => align(&members(value, 'f', control)?),
+        Value::Points(_) | Value::Lower(_) => align(&[format!("&{}", set(value, control)?)]),
         Value::Matrix(matrix) => {
             let rows = cells(value.entries()?.map(|row| row.one_or_many()), control, |cell| cell)?;
             format!(
@@ -94,54 +43,43 @@ pub fn latex(value: &Value, control: &Control) -> Outcome<String> {
                 matrix.width().max(1)
             )
         }
-        Value::Table(table) => {
-            let header = table
-                .columns
-                .iter()
-                .map(|column| escaped(&column.header))
-                .collect::<Vec<_>>()
-                .join(" & ");
-            let rows = (0..table.height())
-                .map(|row| table.columns.iter().map(|column| column.cells.get(row)).collect());
-            let rows = cells(rows, control, |cell| format!("${cell}$"))?;
-            format!(
-                "\\begin{{tabular}}{{*{{{}}}{{r}}}}\n{header} \\\\\n\\hline\n{rows}\\end{{tabular}}\n",
-                table.columns.len().max(1)
-            )
-        }
         Value::Text(text) => escaped(text) + "\n",
-        _ if value.is_algebraic() || value.length().is_some() => {
-            align(vec![format!("&{}", broken(&value.inline(control)?))])
+        Value::Number(_)
+        | Value::Element(..)
+        | Value::Polynomial(_)
+        | Value::Tuple(_)
+        | Value::List(_) => align(&[format!("&{}", broken(&value.inline(control)?))]),
+        Value::Nothing | Value::Bool(_) | Value::Order(_) | Value::Object(_) => {
+            return Err(value.is_not("a value that LaTeX can show"));
         }
-        _ => return Err(value.is_not("a value that LaTeX can show")),
     })
 }
 
-fn have_weights(cones: &[Arc<Ideal>]) -> bool {
-    cones.iter().all(|cone| matches!(cone.order().0, OrderKind::Weights(_)))
+pub fn align(rows: &[String]) -> String {
+    let rows = rows.join(" \\\\\n");
+    format!("{{\\allowdisplaybreaks\n\\begin{{align*}}\n{rows}\n\\end{{align*}}}}\n")
 }
 
-/// For each cone, its weights and the ideal of its leading monomials.
-fn cone_rows(cones: &[Arc<Ideal>]) -> Vec<String> {
-    let row = |(number, cone): (usize, &Arc<Ideal>)| {
-        let leads = broken(&leads(cone));
-        format!("{number}\\colon {} &\\quad \\langle {leads} \\rangle", math(&weights(cone)))
+/// A row for each entry of a list, which gets the letter and its number.
+pub fn members(list: &Value, letter: char, control: &Control) -> Outcome<Vec<String>> {
+    let row = |(number, member): (usize, Value)| {
+        Ok(format!("{letter}_{{{number}}} &= {}", broken(&member.inline(control)?)))
     };
-    (1..).zip(cones).map(row).collect()
+    (1..).zip(list.entries()?).map(row).collect()
 }
 
-fn betti(table: &Matrix) -> String {
-    let mut rows = Vec::new();
-    for cells in betti_cells(table) {
-        rows.push(format!("\\text{{{}}} & {} \\\\\n", cells[0], cells[1..].join(" & ")));
-    }
-    rows.insert(2, "\\hline\n".into());
-    let columns = table.width() + 1;
-    format!("\\[\n\\begin{{array}}{{*{{{columns}}}{{r}}}}\n{}\\end{{array}}\n\\]\n", rows.concat())
+/// The entries of a value between braces.
+pub fn set(set: &Value, control: &Control) -> Outcome<String> {
+    let entries: Result<Vec<_>, _> = set.entries()?.map(|entry| entry.inline(control)).collect();
+    Ok(format!("\\{{{}\\}}", broken(&entries?.join(", "))))
+}
+
+pub fn of_chart(chart: Chart) -> Outcome<String> {
+    Figure::of(chart).map(picture)
 }
 
 /// The walls of a fan, and the number of each cone that has room for it.
-fn map(fan: &FanMap) -> String {
+pub fn map(fan: &FanMap) -> String {
     let place = |[x, y]: [f64; 2]| format!("({:.1},{:.1})", MAP_SIDE * x, MAP_SIDE * y);
     let mut out = format!(
         "{{\\setlength{{\\unitlength}}{{1pt}}\\small\n\\begin{{picture}}({:.0},{:.0})(-{BESIDE:.0},-{ABOVE:.0})\n",
@@ -166,7 +104,7 @@ fn map(fan: &FanMap) -> String {
     out + "\\end{picture}}\n"
 }
 
-fn cells(
+pub fn cells(
     rows: impl Iterator<Item = Vec<Value>>,
     control: &Control,
     wrap: impl Fn(String) -> String,
@@ -183,7 +121,7 @@ fn cells(
 }
 
 /// A formula over as many lines of `align` as it needs.
-fn broken(plain: &str) -> String {
+pub fn broken(plain: &str) -> String {
     let length = |text: &str| text.chars().filter(|c| !"*^/".contains(*c)).count();
     let mut lines = Vec::new();
     let mut line = String::new();

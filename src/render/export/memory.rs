@@ -7,7 +7,7 @@ use crate::value::{List, Value};
 /// Refuses a text that would not fit in memory, counting `per_term` bytes for each term of a basis.
 pub fn reserve(value: &Value, per_term: f64, control: &Control) -> Outcome<()> {
     let family = match value {
-        Value::Result(result) => &result.basis,
+        Value::Object(object) if let Some(basis) = object.basis() => basis,
         Value::List(List::Family(family)) => family,
         _ => return Ok(()),
     };

@@ -4,6 +4,7 @@ use super::formula::{Engine, GAP, formula};
 use crate::control::Control;
 use crate::fault::{Outcome, counted};
 use crate::matrix::Matrix;
+use crate::page::Preview;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Polynomial, TermOrder};
 use crate::render::decimals::{has_long_decimals, in_decimals};
@@ -23,35 +24,36 @@ const KEPT_DIGITS: usize = 6;
 const MOST_MEMBERS: usize = 12;
 
 /// `None` for a value that has no formula.
-pub fn latex(value: &Value, control: &Control) -> Outcome<Option<String>> {
-    let mut rows = Vec::new();
-    match value {
-        Value::Polynomial(f) => rows.push(polynomial(f, has_long_decimals(f), LINES_ALONE)),
-        Value::Element(..) => rows.push(lines(&value.inline(control)?, LINES_ALONE, "")),
-        Value::Lower(lower) => rows.push(set(lower, LINES_ALONE)),
-        Value::Matrix(matrix) => return Ok(small_matrix(matrix)),
-        Value::List(List::Products(form)) => {
-            let products = form.products();
-            rows = members(products.len(), |at| lines(&products[at].to_string(), LINES_AMONG, ""));
-        }
-        Value::List(list) if are_polynomials(list) => rows = polynomials(list),
-        Value::Result(result) => {
-            rows.push(heading("Ideal", result.points(), result.order()));
-            rows.push(basis(polynomials(&List::Family(result.basis.clone()))));
-            if let Ok(lower) = result.lower_set() {
-                rows.push(format!("N = {}", set(&lower, LINES_AMONG)));
-            }
-        }
-        Value::Approximation(near) => {
-            let (lower, near_zero) = (near.lower_set(), near.polynomials());
-            let member = |at| polynomial(&near_zero[at], true, LINES_AMONG) + r" \approx 0";
-            rows.push(heading("Approximation", near.points(), lower.ring().order()));
-            rows.push(basis(members(near_zero.len(), member)));
-            rows.push(format!("N = {}", set(lower, LINES_AMONG)));
-        }
-        _ => {}
-    }
-    Ok((!rows.is_empty()).then(|| inline(&stacked(&rows))))
+pub fn of_plain(value: &Value, control: &Control) -> Outcome<Option<Preview>> {
+    Ok(match value {
+        Value::Polynomial(f) => of_rows(&[polynomial(f, has_long_decimals(f), LINES_ALONE)]),
+        Value::Element(..) => of_rows(&[lines(&value.inline(control)?, LINES_ALONE, "")]),
+        Value::Matrix(matrix) => small_matrix(matrix).map(Preview::Latex),
+        Value::List(list) if are_polynomials(list) => of_rows(&polynomials(list)),
+        _ => None,
+    })
+}
+
+pub fn of_lower_set(lower: &LowerSet) -> Option<Preview> {
+    of_rows(&[set(lower, LINES_ALONE)])
+}
+
+/// `None` if there are no rows.
+pub fn of_rows(rows: &[String]) -> Option<Preview> {
+    (!rows.is_empty()).then(|| Preview::Latex(inline(&stacked(rows))))
+}
+
+/// The row for an expression among others.
+pub fn member(plain: &str) -> String {
+    lines(plain, LINES_AMONG, "")
+}
+
+pub fn decimal_member(f: &Polynomial) -> String {
+    polynomial(f, true, LINES_AMONG)
+}
+
+pub fn escalier(lower: &LowerSet) -> String {
+    format!("N = {}", set(lower, LINES_AMONG))
 }
 
 /// A formula in the line, since one on display would stand in the middle of the page.
@@ -66,14 +68,14 @@ fn stacked(rows: &[String]) -> String {
     }
 }
 
-fn heading(kind: &str, points: &PointSet, order: &TermOrder) -> String {
+pub fn heading(kind: &str, points: &PointSet, order: &TermOrder) -> String {
     let count = counted(points.len(), "point");
     let field = lines(&points.field().to_string(), 1, "");
     let order = lines(&order.to_string(), 1, "");
     format!(r"\text{{{kind} of {count} over }} {field} \text{{, order }} {order}")
 }
 
-fn basis(members: Vec<String>) -> String {
+pub fn basis(members: Vec<String>) -> String {
     format!(r"G = \left\{{ {} \right.", stacked(&members))
 }
 
@@ -82,7 +84,7 @@ fn are_polynomials(list: &List) -> bool {
     (0..list.len().min(MOST_MEMBERS)).all(|at| matches!(list.get(at), Value::Polynomial(_)))
 }
 
-fn polynomials(list: &List) -> Vec<String> {
+pub fn polynomials(list: &List) -> Vec<String> {
     members(list.len(), |at| {
         let Value::Polynomial(f) = list.get(at) else { unreachable!("these are polynomials") };
         polynomial(&f, has_long_decimals(&f), LINES_AMONG)
@@ -90,7 +92,7 @@ fn polynomials(list: &List) -> Vec<String> {
 }
 
 /// A row for each of the first members, and one for the number of the others.
-fn members(count: usize, row: impl Fn(usize) -> String) -> Vec<String> {
+pub fn members(count: usize, row: impl Fn(usize) -> String) -> Vec<String> {
     let mut rows: Vec<_> = (0..count.min(MOST_MEMBERS)).map(row).collect();
     if count > MOST_MEMBERS {
         rows.push(format!(r"\vdots \quad \text{{({count} in all)}}"));

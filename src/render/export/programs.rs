@@ -47,7 +47,7 @@ struct Program {
 
 fn family(value: &Value) -> Outcome<Arc<Family>> {
     let items = match value {
-        Value::Result(result) => return Ok(result.basis.clone()),
+        Value::Object(object) if let Some(basis) = object.basis() => return Ok(basis.clone()),
         Value::List(List::Family(family)) => return Ok(family.clone()),
         Value::Points(_) => {
             return Err(value

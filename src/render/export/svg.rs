@@ -1,7 +1,10 @@
 //! Staircases and point plots as SVG, in black and white.
 
 use super::figure::{Figure, LEGEND_RADIUS, LEGEND_ROW};
-use crate::render::chart::Mark;
+use crate::control::Control;
+use crate::fault::Outcome;
+use crate::render::chart::{Chart, Mark};
+use crate::value::Value;
 
 /// About the width of a character of a name or of the legend.
 pub const CHARACTER_WIDTH: f64 = 6.5;
@@ -13,6 +16,23 @@ const BESIDE: f64 = 16.0;
 const BELOW: f64 = 28.0;
 /// The height of the legend's first row.
 const LEGEND_TOP: f64 = -30.0;
+
+pub fn export(value: &Value, control: &Control) -> Outcome<String> {
+    if let Some(look) = value.look()
+        && let Some(picture) = look.svg(control)?
+    {
+        return Ok(picture);
+    }
+    match value {
+        Value::Points(points) => of_chart(Chart::plot(points, None)?),
+        Value::Lower(lower) => of_chart(Chart::staircase(lower, None, control)?),
+        _ => Err(value.is_not("a result, a fan, a lower set, a point set, a diagram or a plot")),
+    }
+}
+
+pub fn of_chart(chart: Chart) -> Outcome<String> {
+    Figure::of(chart).map(svg)
+}
 
 /// Here and below, y is upward as in the figure. In SVG it is downward.
 pub fn text([x, y]: [f64; 2], attributes: &str, text: &str) -> String {
@@ -41,7 +61,7 @@ fn mark([x, y]: [f64; 2], mark: Mark, r: f64) -> String {
     }
 }
 
-pub fn svg(figure: Figure) -> String {
+pub(super) fn svg(figure: Figure) -> String {
     let Figure { names, size: [width, height], ticks, marks, radius, legend, margin } = figure;
     let extent = |text: &str| CHARACTER_WIDTH * text.chars().count() as f64;
     let widest = legend

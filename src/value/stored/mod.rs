@@ -1,7 +1,7 @@
 //! A value as bytes, with the work that went into it. Unlike a saved session, it is not computed again.
 //!
 //! The bytes are `bm`, the version, the value, and the CRC-32 of all that, lowest byte first. A value
-//! is its [`Kind`] and then its parts, in the order in which `writer.rs` lists them. A count is in
+//! is its [`Tag`] and then its parts, in the order in which `writer.rs` or its kind lists them. A count is in
 //! LEB128, and a list is its length and then its entries. What version 1 wrote must always be read:
 //! `tests/fixtures/value-1.bin` holds a value of every kind.
 //!
@@ -13,55 +13,23 @@ mod cursor;
 mod reader;
 mod writer;
 
+pub use reader::{Reader, Restore};
+pub use writer::Writer;
+
 use crate::control::Control;
 use crate::error::Error;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::ideal::Algorithm;
 use crate::poly::TermOrder;
-use crate::value::{Value, View};
+use crate::value::{Tag, Value};
 
 const MAGIC: &[u8] = b"bm";
-const VERSION: u8 = 1;
-
-/// The kinds of values. Each is written as its number, which is its place in [`KINDS`].
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Bool,
-    Number,
-    Element,
-    Text,
-    Polynomial,
-    Tuple,
-    List,
-    Range,
-    Family,
-    Products,
-    Point,
-    Points,
-    Lower,
-    Matrix,
-    Betti,
-    Table,
-    Transitions,
-    Order,
-    Result,
-    Approximation,
-    View,
-    Diagram,
-    Plot,
-}
+/// The latest format. A value is written in the earliest that has all its tags.
+const VERSION: u8 = Tag::ALL[Tag::ALL.len() - 1].format();
 
 // A choice is written as its place in one of these lists, so they may only grow at their ends.
-#[rustfmt::skip]
-const KINDS: [Kind; 23] = [
-    Kind::Bool, Kind::Number, Kind::Element, Kind::Text, Kind::Polynomial, Kind::Tuple, Kind::List,
-    Kind::Range, Kind::Family, Kind::Products, Kind::Point, Kind::Points, Kind::Lower, Kind::Matrix,
-    Kind::Betti, Kind::Table, Kind::Transitions, Kind::Order, Kind::Result, Kind::Approximation,
-    Kind::View, Kind::Diagram, Kind::Plot,
-];
 const ALGORITHMS: [Algorithm; 4] =
     [Algorithm::Fastest, Algorithm::Bm, Algorithm::Spbm, Algorithm::Gpbm];
-const VIEWS: [View; 3] = [View::Seed, View::Stats, View::Explanation];
 const NAMED_ORDERS: [TermOrder; 4] =
     [TermOrder::LEX, TermOrder::INLEX, TermOrder::TDINLEX, TermOrder::TDLEX];
 
@@ -75,14 +43,33 @@ const MATRIX_ORDER: usize = 2;
 const FRACTION: u64 = 1;
 
 pub fn to_bytes(value: &Value, control: &Control) -> Outcome<Vec<u8>> {
-    let mut writer = writer::Writer { out: [MAGIC, &[VERSION]].concat(), control };
+    written(value, Times::Kept, control)
+}
+
+/// Bytes that are the same in every run, for a seeded fuzzer.
+#[cfg(test)]
+pub fn to_timeless_bytes(value: &Value, control: &Control) -> Outcome<Vec<u8>> {
+    written(value, Times::Zero, control)
+}
+
+/// What is written for the times in a result's statistics.
+#[derive(Clone, Copy)]
+enum Times {
+    Kept,
+    #[cfg(test)]
+    Zero,
+}
+
+fn written(value: &Value, times: Times, control: &Control) -> Outcome<Vec<u8>> {
+    let mut writer = Writer { out: [MAGIC, &[0]].concat(), format: 1, times, control };
     writer.value(value)?;
     let mut bytes = writer.out;
+    bytes[MAGIC.len()] = writer.format;
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     Ok(bytes)
 }
 
-pub fn from_bytes(bytes: &[u8], control: &Control) -> Outcome<Value> {
+pub fn from_bytes(bytes: &[u8], restore: Restore, control: &Control) -> Outcome<Value> {
     let Some((&version, _)) = bytes.strip_prefix(MAGIC).and_then(<[u8]>::split_first) else {
         return Err(Fault::invalid("these bytes are no stored value of bm"));
     };
@@ -97,10 +84,10 @@ pub fn from_bytes(bytes: &[u8], control: &Control) -> Outcome<Value> {
         return Err(damaged().into());
     }
     let body = summed.get(MAGIC.len() + 1..).ok_or_else(damaged)?;
-    if version != VERSION {
+    if version == 0 {
         return Err(damaged().into());
     }
-    reader::Reader::new(body, control).whole().map_err(as_damage)
+    Reader::new(body, restore, control).whole().map_err(as_damage)
 }
 
 /// What a constructor has refused is damage, unless the work was stopped.
@@ -114,6 +101,6 @@ fn as_damage(fault: Fault) -> Fault {
     Error::Invalid(format!("{}: {reason}", damaged())).into()
 }
 
-fn damaged() -> Error {
+pub fn damaged() -> Error {
     Error::Invalid("this stored value is damaged".into())
 }

@@ -1,90 +1,67 @@
 //! The parts of each value, in the order in which they are stored.
 
-use super::{ALGORITHMS, FRACTION, KINDS, Kind, MATRIX_ORDER, NAMED_ORDER, NAMED_ORDERS};
-use super::{VIEWS, WEIGHTS};
+use super::{ALGORITHMS, FRACTION, MATRIX_ORDER, NAMED_ORDER, NAMED_ORDERS};
+use super::{Times, WEIGHTS};
 use crate::arith::{Scalar, Vector};
 use crate::control::Control;
 use crate::error::Result;
 use crate::fault::Outcome;
 use crate::field::Field;
-use crate::hitting::CanonicalForm;
-use crate::ideal::{Approximation, Ideal};
+use crate::ideal::Ideal;
 use crate::matrix::Matrix;
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{Family, LowerSet, Monomial, OrderKind, Placement, Polynomial, Ring};
 use crate::poly::{TermOrder, Variables};
-use crate::value::{List, Value};
+use crate::value::{List, Tag, Value};
 
 pub struct Writer<'a> {
-    pub out: Vec<u8>,
-    pub control: &'a Control,
+    pub(super) out: Vec<u8>,
+    /// The format that the tags so far need.
+    pub(super) format: u8,
+    pub(super) times: Times,
+    pub(super) control: &'a Control,
 }
 
 impl Writer<'_> {
     pub fn value(&mut self, value: &Value) -> Outcome<()> {
         self.check()?;
         match value {
+            Value::Object(object) => object.store(self)?,
+            _ if let Some(look) = value.look() => look.store(self)?,
             Value::Nothing => return Err(value.is_not("a value")),
-            Value::Bool(truth) => self.kind(Kind::Bool).flag(*truth),
-            Value::Number(number) => self.kind(Kind::Number).number(number),
+            Value::Bool(truth) => self.tag(Tag::Bool).flag(*truth),
+            Value::Number(number) => self.tag(Tag::Number).number(number),
             Value::Element(field, element) => {
-                self.kind(Kind::Element).field(field);
+                self.tag(Tag::Element).field(field);
                 self.scalar(field, element);
             }
-            Value::Text(text) => self.kind(Kind::Text).text(text),
-            Value::Polynomial(polynomial) => self.kind(Kind::Polynomial).polynomial(polynomial),
+            Value::Text(text) => self.tag(Tag::Text).text(text),
+            Value::Polynomial(polynomial) => self.tag(Tag::Polynomial).polynomial(polynomial),
             Value::Tuple(List::Point(set, at)) => {
-                self.kind(Kind::Point).points(&set.select(&[*at]))?;
+                self.tag(Tag::Point).points(&set.select(&[*at]))?;
             }
-            Value::Tuple(_) => self.kind(Kind::Tuple).entries(value)?,
+            Value::Tuple(_) => self.tag(Tag::Tuple).values(value.entries()?)?,
             Value::List(List::Range { first, length }) => {
-                self.kind(Kind::Range).number(first);
+                self.tag(Tag::Range).number(first);
                 self.count(*length);
             }
-            Value::List(List::Family(family)) => self.kind(Kind::Family).family(family)?,
-            Value::List(List::Products(form)) => self.kind(Kind::Products).products(form)?,
-            Value::List(_) => self.kind(Kind::List).entries(value)?,
-            Value::Points(points) => self.kind(Kind::Points).points(points)?,
-            Value::Lower(lower) => self.kind(Kind::Lower).lower_set(lower),
-            Value::Matrix(matrix) => self.kind(Kind::Matrix).matrix(matrix)?,
-            Value::Betti(table, result) => {
-                self.kind(Kind::Betti).matrix(table)?;
-                self.ideal(result)?;
-            }
-            Value::Table(table) => {
-                self.kind(Kind::Table).entries(&Value::list(table.arguments()))?
-            }
-            Value::Transitions(transitions) => {
-                self.kind(Kind::Transitions).points(transitions.states())?;
-                self.counts(transitions.series().iter().map(Vec::len));
-            }
-            Value::Order(order) => self.kind(Kind::Order).order(order),
-            Value::Result(result) => self.kind(Kind::Result).ideal(result)?,
-            Value::Approximation(near) => self.kind(Kind::Approximation).approximation(near)?,
-            Value::View(view, result) => {
-                self.kind(Kind::View).choice(&VIEWS, view);
-                self.ideal(result)?;
-            }
-            Value::Diagram(shown) => self.kind(Kind::Diagram).value(shown)?,
-            Value::Plot(points, subset) => {
-                self.kind(Kind::Plot).points(points)?;
-                self.flag(subset.is_some());
-                if let Some(subset) = subset {
-                    self.points(subset)?;
-                }
-            }
+            Value::List(List::Family(family)) => self.tag(Tag::Family).family(family)?,
+            Value::List(_) => self.tag(Tag::List).values(value.entries()?)?,
+            Value::Points(points) => self.tag(Tag::Points).points(points)?,
+            Value::Lower(lower) => self.tag(Tag::Lower).lower_set(lower),
+            Value::Matrix(matrix) => self.tag(Tag::Matrix).matrix(matrix)?,
+            Value::Order(order) => self.tag(Tag::Order).order(order),
         }
         Ok(())
     }
 
-    fn entries(&mut self, list: &Value) -> Outcome<()> {
-        let mut entries = list.entries()?;
-        self.count(entries.len());
-        entries.try_for_each(|entry| self.value(&entry))
+    pub fn values(&mut self, mut values: impl ExactSizeIterator<Item = Value>) -> Outcome<()> {
+        self.count(values.len());
+        values.try_for_each(|value| self.value(&value))
     }
 
-    fn ideal(&mut self, ideal: &Ideal) -> Result<()> {
+    pub fn ideal(&mut self, ideal: &Ideal) -> Result<()> {
         self.points(ideal.points())?;
         self.choice(&ALGORITHMS, &ideal.algorithm());
         self.family(&ideal.basis)?;
@@ -94,6 +71,11 @@ impl Writer<'_> {
         self.count(statistics.primes);
         self.count(statistics.phases.len());
         for (phase, time) in statistics.phases {
+            let time = match self.times {
+                Times::Kept => time,
+                #[cfg(test)]
+                Times::Zero => std::time::Duration::ZERO,
+            };
             self.text(phase);
             self.word(time.as_secs());
             self.word(time.subsec_nanos().into());
@@ -101,28 +83,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn approximation(&mut self, near: &Approximation) -> Result<()> {
-        self.points(near.points())?;
-        self.list(near.tolerances(), Self::number);
-        self.lower_set(near.lower_set());
-        self.list(near.polynomials(), Self::polynomial);
-        Ok(())
-    }
-
-    fn products(&mut self, form: &CanonicalForm) -> Result<()> {
-        self.points(&form.points)?;
-        self.count(form.products().len());
-        for product in form.products() {
-            self.count(product.factors().len());
-            for (variable, is_plain) in product.factors() {
-                self.count(variable);
-                self.flag(is_plain);
-            }
-        }
-        Ok(())
-    }
-
-    fn points(&mut self, points: &PointSet) -> Result<()> {
+    pub fn points(&mut self, points: &PointSet) -> Result<()> {
         self.field(points.field());
         self.variables(&points.variables);
         for axis in points.axes.iter() {
@@ -167,19 +128,19 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn matrix(&mut self, matrix: &Matrix) -> Result<()> {
+    pub fn matrix(&mut self, matrix: &Matrix) -> Result<()> {
         self.field(matrix.field());
         self.count(matrix.width());
         self.count(matrix.height());
         matrix.rows.iter().try_for_each(|row| self.vector(matrix.field(), row))
     }
 
-    fn lower_set(&mut self, lower: &LowerSet) {
+    pub fn lower_set(&mut self, lower: &LowerSet) {
         self.ring(lower.ring());
         self.list(lower.monomials(), Self::monomial);
     }
 
-    fn polynomial(&mut self, polynomial: &Polynomial) {
+    pub fn polynomial(&mut self, polynomial: &Polynomial) {
         self.ring(&polynomial.ring);
         self.list(&polynomial.terms, |writer, (monomial, coefficient)| {
             writer.monomial(monomial);
@@ -266,7 +227,7 @@ impl Writer<'_> {
         }
     }
 
-    fn number(&mut self, number: &Number) {
+    pub fn number(&mut self, number: &Number) {
         let zigzag = number.to_i64().map(|small| ((small << 1) ^ (small >> 63)).cast_unsigned());
         if let Some(word) = zigzag.and_then(|zigzag| zigzag.checked_mul(2)) {
             return self.word(word);
@@ -276,23 +237,24 @@ impl Writer<'_> {
         self.bytes(&number.denominator().to_le_bytes());
     }
 
-    fn kind(&mut self, kind: Kind) -> &mut Self {
-        self.choice(&KINDS, &kind);
+    pub fn tag(&mut self, tag: Tag) -> &mut Self {
+        self.format = self.format.max(tag.format());
+        self.choice(Tag::ALL, &tag);
         self
     }
 
-    fn choice<T: PartialEq>(&mut self, all: &[T], chosen: &T) {
+    pub fn choice<T: PartialEq>(&mut self, all: &[T], chosen: &T) {
         self.count(all.iter().position(|one| one == chosen).expect("every choice is listed"));
     }
 
-    fn list<T>(&mut self, items: &[T], write: impl Fn(&mut Self, &T)) {
+    pub fn list<T>(&mut self, items: &[T], write: impl Fn(&mut Self, &T)) {
         self.count(items.len());
         for item in items {
             write(self, item);
         }
     }
 
-    fn counts(&mut self, counts: impl ExactSizeIterator<Item = usize>) {
+    pub fn counts(&mut self, counts: impl ExactSizeIterator<Item = usize>) {
         self.count(counts.len());
         for count in counts {
             self.count(count);
@@ -308,11 +270,11 @@ impl Writer<'_> {
         self.out.extend(bytes);
     }
 
-    fn flag(&mut self, truth: bool) {
+    pub fn flag(&mut self, truth: bool) {
         self.word(truth.into());
     }
 
-    fn count(&mut self, count: usize) {
+    pub fn count(&mut self, count: usize) {
         self.word(count as u64);
     }
 

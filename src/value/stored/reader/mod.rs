@@ -4,30 +4,33 @@
 mod elements;
 
 use super::cursor::Cursor;
-use super::{ALGORITHMS, KINDS, Kind, MATRIX_ORDER, NAMED_ORDER, NAMED_ORDERS};
-use super::{VIEWS, WEIGHTS, damaged};
+use super::{ALGORITHMS, MATRIX_ORDER, NAMED_ORDER, NAMED_ORDERS};
+use super::{WEIGHTS, damaged};
 use crate::arith::{Scalar, Vector};
 use crate::control::Control;
 use crate::error::{Result, ensure};
 use crate::fault::Outcome;
 use crate::field::Field;
-use crate::hitting::CanonicalForm;
-use crate::ideal::{Approximation, Ideal, Stats};
+use crate::ideal::{Ideal, Stats};
 use crate::matrix::Matrix;
 use crate::number::Number;
-use crate::points::{PointSet, Step, Transitions};
+use crate::points::{PointSet, Step};
 use crate::poly::{Family, LowerSet, Monomial, Placement, Polynomial, Ring, Row, Support};
 use crate::poly::{TermOrder, Variables};
-use crate::value::{Column, Details, List, Table, Value, cell};
+use crate::value::{List, Tag, Value};
 use std::sync::Arc;
 use std::time::Duration;
 
 /// Values nest less deep than this, since lists do.
 const MAX_DEPTH: usize = 100;
 
+/// Reads the parts of a value that is not plain, after its tag.
+pub type Restore = fn(Tag, &mut Reader) -> Outcome<Value>;
+
 pub struct Reader<'a> {
-    cursor: Cursor<'a>,
-    control: &'a Control,
+    pub cursor: Cursor<'a>,
+    pub control: &'a Control,
+    restore: Restore,
     /// The values that have begun and not ended.
     depth: usize,
     /// The last field with its bytes. Most values repeat one, and its modulus is slow to check.
@@ -35,8 +38,8 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(bytes: &'a [u8], control: &'a Control) -> Self {
-        Self { cursor: Cursor(bytes), control, depth: 0, last_field: None }
+    pub fn new(bytes: &'a [u8], restore: Restore, control: &'a Control) -> Self {
+        Self { cursor: Cursor(bytes), control, restore, depth: 0, last_field: None }
     }
 
     /// The value that fills the bytes.
@@ -45,55 +48,47 @@ impl<'a> Reader<'a> {
         if self.cursor.0.is_empty() { Ok(value) } else { Err(damaged().into()) }
     }
 
-    fn value(&mut self) -> Outcome<Value> {
+    pub fn value(&mut self) -> Outcome<Value> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
             return Err(damaged().into());
         }
-        let value = match self.cursor.choice(&KINDS)? {
-            Kind::Bool => Value::Bool(self.cursor.flag()?),
-            Kind::Number => Value::Number(self.cursor.number()?),
-            Kind::Element => {
+        let value = match self.cursor.choice(Tag::ALL)? {
+            Tag::Bool => Value::Bool(self.cursor.flag()?),
+            Tag::Number => Value::Number(self.cursor.number()?),
+            Tag::Element => {
                 let field = self.field()?;
                 let element = self.raw_scalar(&field)?;
                 self.check_elements(&field, std::slice::from_ref(&element))?;
                 Value::element(&field, element)
             }
-            Kind::Text => self.cursor.text()?.into(),
-            Kind::Polynomial => self.polynomial()?.into(),
-            Kind::Point => {
+            Tag::Text => self.cursor.text()?.into(),
+            Tag::Polynomial => self.polynomial()?.into(),
+            Tag::Point => {
                 let set = self.points()?;
                 ensure(set.len() == 1, || "a point is not one point".into())?;
                 Value::Tuple(List::Point(set.into(), 0))
             }
-            Kind::Tuple => Value::Tuple(self.entries()?),
-            Kind::Range => Value::List(self.range()?),
-            Kind::Family => {
+            Tag::Tuple => Value::Tuple(self.values()?),
+            Tag::Range => Value::List(self.range()?),
+            Tag::Family => {
                 let family = self.raw_family()?;
                 require_closed(&family.ring)?;
                 family.check("the list", self.control)?;
                 Value::List(List::Family(family.into()))
             }
-            Kind::Products => Value::List(List::products(self.products()?, self.control)?),
-            Kind::List => Value::List(self.entries()?),
-            Kind::Points => self.points()?.into(),
-            Kind::Lower => self.lower_set()?.into(),
-            Kind::Matrix => self.matrix()?.into(),
-            Kind::Betti => self.betti()?,
-            Kind::Table => Value::Table(self.table()?.into()),
-            Kind::Transitions => Value::Transitions(self.transitions()?.into()),
-            Kind::Order => Value::Order(self.order()?),
-            Kind::Result => Value::Result(self.ideal()?),
-            Kind::Approximation => Value::Approximation(self.approximation()?.into()),
-            Kind::View => Value::View(self.cursor.choice(&VIEWS)?, self.ideal()?),
-            Kind::Diagram => self.diagram()?,
-            Kind::Plot => self.plot()?,
+            Tag::List => Value::List(self.values()?),
+            Tag::Points => self.points()?.into(),
+            Tag::Lower => self.lower_set()?.into(),
+            Tag::Matrix => self.matrix()?.into(),
+            Tag::Order => Value::Order(self.order()?),
+            other => (self.restore)(other, self)?,
         };
         self.depth -= 1;
         Ok(value)
     }
 
-    fn entries(&mut self) -> Outcome<List> {
+    pub fn values(&mut self) -> Outcome<List> {
         let control = self.control;
         List::collect((0..self.cursor.count::<usize>()?).map(|_| self.value()), control)
     }
@@ -105,77 +100,7 @@ impl<'a> Reader<'a> {
         List::range(&first, &last, self.control)
     }
 
-    fn betti(&mut self) -> Result<Value> {
-        let table = self.matrix()?;
-        let result = self.ideal()?;
-        let is_count = |entry: Scalar| entry.code().to_usize().is_some();
-        let is_sound = result.points().projective
-            && table.field().is_rationals()
-            && table.height() > 0
-            && table.width() == result.points().dimension()
-            && table.rows.iter().flat_map(Vector::iter).all(is_count);
-        ensure(is_sound, || "a Betti table does not fit its points".into())?;
-        Ok(Value::Betti(table.into(), result))
-    }
-
-    fn diagram(&mut self) -> Outcome<Value> {
-        let shown = self.value()?;
-        let is_drawn = match &shown {
-            Value::Lower(_) => true,
-            Value::Result(result) => !result.points().projective,
-            _ => shown.cones().is_some_and(|cones| matches!(cones[0].ring().dimension(), 2 | 3)),
-        };
-        ensure(is_drawn, || "a diagram has nothing to draw".into())?;
-        Ok(Value::Diagram(shown.into()))
-    }
-
-    fn plot(&mut self) -> Result<Value> {
-        let points = self.points()?;
-        if points.dimension() > 2 {
-            points.require_plane("plot")?;
-        }
-        let subset = self.optional(Self::points)?;
-        if let Some(subset) = &subset {
-            points.require_alike(subset)?;
-            let strays = subset.difference([&points], self.control)?;
-            ensure(strays.is_empty(), || "a plot marks what is not one of its points".into())?;
-        }
-        Ok(Value::Plot(points.into(), subset.map(Arc::new)))
-    }
-
-    fn table(&mut self) -> Outcome<Table> {
-        let arguments = Value::List(self.entries()?).one_or_many();
-        let mut columns = Vec::new();
-        for pair in arguments.first().ok_or_else(damaged)?.entries()? {
-            let [Value::Text(header), Value::List(cells)] = &pair.one_or_many()[..] else {
-                return Err(damaged().into());
-            };
-            let cells = (0..cells.len()).map(|row| cell(cells.get(row)));
-            columns.push(Column::typed(header, List::collect(cells, self.control)?));
-        }
-        let is_even = columns.iter().all(|column| column.cells.len() == columns[0].cells.len());
-        ensure(is_even, || "the columns of a table are not equally long".into())?;
-        let mut table = Table::new(columns, Vec::new());
-        if let Some(details) = arguments.get(1) {
-            table.details = Details::from_pairs(details, table.height())?;
-        }
-        Ok(table)
-    }
-
-    fn transitions(&mut self) -> Result<Transitions> {
-        let states = self.points()?;
-        let mut breaks = self.cursor.counts::<usize>()?;
-        for at in 1..breaks.len() {
-            breaks[at] = breaks[at].saturating_add(breaks[at - 1]);
-        }
-        // Each series ends where the next starts, and the last ends with the states.
-        if breaks.pop() != Some(states.as_written().len()) {
-            return Err(damaged());
-        }
-        Transitions::new(states, &breaks)
-    }
-
-    fn ideal(&mut self) -> Result<Arc<Ideal>> {
+    pub fn ideal(&mut self) -> Result<Arc<Ideal>> {
         let points = self.points()?;
         let algorithm = self.cursor.choice(&ALGORITHMS)?;
         let basis = self.raw_family()?;
@@ -192,22 +117,7 @@ impl<'a> Reader<'a> {
         Ok(Ideal::restored(points, algorithm, basis, stats, self.control)?.into())
     }
 
-    fn approximation(&mut self) -> Result<Approximation> {
-        let points = self.points()?;
-        let tolerances = self.cursor.numbers()?;
-        let escalier = self.lower_set()?;
-        let polynomials = self.list(Self::polynomial)?;
-        Approximation::restored(points, tolerances, escalier, polynomials, self.control)
-    }
-
-    fn products(&mut self) -> Result<CanonicalForm> {
-        let points = self.points()?;
-        let factor = |Self { cursor, .. }: &mut Self| Ok((cursor.count()?, cursor.flag()?));
-        let products = self.list(|reader| reader.list(factor))?;
-        CanonicalForm::restored(points, products)
-    }
-
-    fn points(&mut self) -> Result<PointSet> {
+    pub fn points(&mut self) -> Result<PointSet> {
         let field = self.field()?;
         let variables = self.variables()?;
         let mut columns: Vec<Vec<Scalar>> = Vec::new();
@@ -252,7 +162,7 @@ impl<'a> Reader<'a> {
         Ok(Family { ring, support, rows })
     }
 
-    fn matrix(&mut self) -> Result<Matrix> {
+    pub fn matrix(&mut self) -> Result<Matrix> {
         let field = self.field()?;
         let width = self.cursor.count()?;
         let rows = self.list(|reader| reader.vector(&field))?;
@@ -266,13 +176,13 @@ impl<'a> Reader<'a> {
         Ok(Matrix::from_rows(&field, rows, width))
     }
 
-    fn lower_set(&mut self) -> Result<LowerSet> {
+    pub fn lower_set(&mut self) -> Result<LowerSet> {
         let ring = self.ring()?;
         require_closed(&ring)?;
         LowerSet::new(&ring, self.list(Self::monomial)?)
     }
 
-    fn polynomial(&mut self) -> Result<Polynomial> {
+    pub fn polynomial(&mut self) -> Result<Polynomial> {
         let ring = self.ring()?;
         let terms =
             self.list(|reader| Ok((reader.monomial()?, reader.raw_scalar(&ring.field)?)))?;
@@ -315,11 +225,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn optional<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
         if self.cursor.flag()? { read(self).map(Some) } else { Ok(None) }
     }
 
-    fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         (0..self.cursor.count::<usize>()?).map(|_| read(self)).collect()
     }
 }
