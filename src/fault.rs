@@ -50,7 +50,7 @@ pub enum Cause {
     #[error("cannot write the output: {}", plain_reason(.0))]
     Output(std::io::Error),
     #[error("cannot start threads: {0}")]
-    Threads(rayon::ThreadPoolBuildError),
+    Threads(rayon_core::ThreadPoolBuildError),
     /// A panic, with its message.
     #[error("internal error: {0}")]
     Internal(String),

@@ -90,11 +90,13 @@ mod modular;
 mod number;
 #[cfg(feature = "lang")]
 mod page;
+mod parallel;
 mod points;
 mod poly;
 mod random;
 #[cfg(feature = "lang")]
 mod render;
+mod sorting;
 mod univariate;
 #[cfg(feature = "lang")]
 mod value;

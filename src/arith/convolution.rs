@@ -1,7 +1,7 @@
 //! Convolution of residues as integers, through as many transform primes as their size needs.
 
 use crate::kernel::{Isa, ntt};
-use rayon::prelude::*;
+use crate::parallel;
 
 /// The length from which the primes are shared between threads.
 const PARALLEL_LENGTH: usize = 1 << 16;
@@ -47,7 +47,7 @@ pub fn digits<E: Copy + Sync>(
     let mut residues: Vec<_> = if length < PARALLEL_LENGTH {
         primes.iter().map(modulo).collect()
     } else {
-        primes.par_iter().map(modulo).collect()
+        parallel::map(primes.len(), 1, &|at| modulo(&primes[at]))
     };
     ntt::mixed_radix(isa, &mut residues);
     Some(residues)

@@ -6,7 +6,7 @@
 use super::Arith;
 use crate::kernel::residues::{MAX_TERMS, Natural, ResidueSystem};
 use crate::kernel::{Isa, narrow::Narrow, ntt, tiled};
-use rayon::prelude::*;
+use crate::parallel;
 
 /// Converting an entry costs about so many multiply-adds in a row operation.
 const CONVERSION_COST: usize = 3;
@@ -96,7 +96,7 @@ pub fn convolve<E: Natural>(
     if length < PARALLEL_LENGTH {
         product.iter_mut().zip(split(b)).zip(&primes).for_each(modulo);
     } else {
-        product.par_iter_mut().zip(split(b)).zip(&primes).for_each(modulo);
+        parallel::each(product.iter_mut().zip(split(b)).zip(&primes), modulo);
     }
     Some(system.join(isa, &mut product))
 }

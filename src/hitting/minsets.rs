@@ -7,8 +7,8 @@ use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::ToElement;
+use crate::parallel;
 use crate::points::PointSet;
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Every least list of variables that determines the values, up to an optional size. Each holds the
@@ -60,13 +60,13 @@ pub fn minsets_many(
     }
     let tally = Tally::new("min-sets", control)?;
     let planes = Planes::of(points, control)?;
-    let side_by_side = partitions.len().min(rayon::current_num_threads());
+    let side_by_side = partitions.len().min(parallel::threads());
     let search = |classes: &Vec<Vec<usize>>| {
         let edges = planes.differences(classes, side_by_side, control)?;
         let graph = Hypergraph::new(points.dimension(), edges, control)?;
         graph.minimal_hitting_sets(size.unwrap_or(usize::MAX), |_| true, &tally)
     };
-    partitions.par_iter().map(search).collect()
+    parallel::try_map(partitions.len(), 1, &|at| search(&partitions[at]))
 }
 
 /// The positions of each distinct value.

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::linalg::{Context, Matrix};
 use crate::points::{GridCells, PointSet};
 use crate::poly::{Family, LowerView, Monomial, Placement, Row, Support, TermOrder};
+use crate::sorting;
 use crate::univariate::{multiply, product_of_roots, with_root};
 use rustc_hash::FxHashMap;
 
@@ -97,7 +98,7 @@ pub fn basis<A: Arith>(
         }
         let mut tail: Vec<_> =
             terms.into_iter().filter_map(|(m, c)| Some((*position.get(&m)?, c))).collect();
-        tail.sort_unstable_by_key(|(position, _)| *position);
+        sorting::sort_by_key(&mut tail, |(position, _)| *position);
         let (at, coefficients): (_, Vec<_>) = tail.into_iter().unzip();
         rows.push(Row {
             lead: Some(corner.clone()),

@@ -12,10 +12,10 @@ use crate::field::ToElement;
 use crate::linalg::{Matrix, Relation};
 use crate::modular::rational_relations;
 use crate::number::{Number, check_bits};
+use crate::parallel;
 use crate::points::{Conditions, PointSet, Powers};
 use crate::poly::{Monomial, Polynomial, PolynomialList, Ring, TermOrder};
 use dashu_int::IBig;
-use rayon::prelude::*;
 
 /// A column of X or a list of observations: integers over a common denominator.
 pub(super) struct Column {
@@ -241,7 +241,7 @@ fn inner_products(columns: &[Column], width: usize, control: &Control) -> Result
     for (index, column) in columns.iter().enumerate() {
         control.report("multiplying the terms", index * index, columns.len() * columns.len())?;
         let others = &columns[..width.min(index + 1)];
-        let row: Vec<_> = others.par_iter().map(|other| column.dot(other)).collect();
+        let row = parallel::map(others.len(), 1, &|other| column.dot(&others[other]));
         // The square part is symmetric.
         if index < width {
             for (earlier, product) in rows.iter_mut().zip(&row) {

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::field::ToElement;
 use crate::points::{Data, PointSet};
 use crate::poly::{LowerView, Monomial, Polynomial, TermOrder, factorial};
+use crate::sorting;
 
 /// The Hasse derivatives that are prescribed at one point, divisors first.
 type Prescribed = Vec<(Monomial, Scalar)>;
@@ -69,7 +70,7 @@ fn prescribed<V: ToElement>(
         pairs.push((monomial, field.scalar(value)?));
     }
     // One order for all, so that the data of a repeated point can be compared.
-    pairs.sort_by(|(a, _), (b, _)| {
+    sorting::sort_by(&mut pairs, |(a, _), (b, _)| {
         a.degree().cmp(&b.degree()).then_with(|| TermOrder::LEX.compare(b, a))
     });
     let monomials: Vec<_> = pairs.iter().map(|(monomial, _)| monomial.clone()).collect();

@@ -53,6 +53,7 @@ use crate::field::with_arith;
 use crate::linalg::Context;
 use crate::points::{Lines, PointSet, maximal_cartesian_subset};
 use crate::poly::{Family, Monomial, Polynomial, TermOrder};
+use crate::sorting;
 use lift::{Goal, Image};
 use method::Method;
 use std::sync::{Arc, OnceLock};
@@ -204,7 +205,7 @@ impl Algorithm {
         control.check()?;
         if points.projective {
             // The members were found degree by degree.
-            basis.rows.sort_by(|a, b| order.compare(a.leading(), b.leading()));
+            sorting::sort_by(&mut basis.rows, |a, b| order.compare(a.leading(), b.leading()));
         }
         if self != Self::Fastest {
             stats.method = self.name();

@@ -15,6 +15,7 @@ use crate::linalg::Context;
 use crate::number::Number;
 use crate::points::{Conditions, GridCells, PointSet, Powers};
 use crate::poly::{LowerSet, Monomial, TermOrder, standing_multiples};
+use crate::sorting;
 use dashu_int::UBig;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
@@ -216,7 +217,7 @@ fn search<A: Arith>(cx: Context<A>, points: &PointSet) -> Result<Vec<Vec<Monomia
         }
         let mut next = corners.clone();
         next.extend(set.opened_by(&corner, &FxHashSet::default()));
-        next.sort_by(|a, b| ORDER.compare(b, a));
+        sorting::sort_by(&mut next, |a, b| ORDER.compare(b, a));
         stack.push(next);
     }
     Ok(found)

@@ -13,6 +13,7 @@ use crate::linalg::Context;
 use crate::number::Number;
 use crate::points::{Conditions, Powers};
 use crate::poly::{Family, Monomial, Polynomial, TermOrder};
+use crate::sorting;
 
 /// Division takes a step for each term on the way down, which limits the degree that it is tried on.
 const MAX_DIVIDED_DEGREE: u64 = 10_000;
@@ -111,7 +112,7 @@ impl Ideal {
         let mut terms = polynomial.in_ring(ring)?.terms;
         let degree =
             |term: &(Monomial, Scalar)| if self.points.projective { term.0.degree() } else { 0 };
-        terms.sort_by_key(degree);
+        sorting::sort_by_key(&mut terms, degree);
         let parts: Vec<_> = terms
             .chunk_by(|a, b| degree(a) == degree(b))
             .map(|part| ring.sum(part.to_vec()))

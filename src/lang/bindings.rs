@@ -1,6 +1,7 @@
 //! The names that a session has given, with a record of those that changed.
 
 use super::syntax::Function;
+use crate::sorting;
 use crate::value::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -56,7 +57,7 @@ impl Bindings {
     pub fn sorted(&self) -> Vec<(&str, &Binding)> {
         let all = self.bound.iter().map(|(name, entry)| (&**name, &entry.binding));
         let mut named: Vec<_> = all.filter(|(name, _)| *name != LAST_SHOWN).collect();
-        named.sort_unstable_by_key(|(name, _)| *name);
+        sorting::sort_by_key(&mut named, |(name, _)| *name);
         named
     }
 

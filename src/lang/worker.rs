@@ -7,7 +7,7 @@ use super::Diagnostic;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::fault::{Cause, Fault};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};

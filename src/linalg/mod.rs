@@ -16,6 +16,7 @@ pub use relations::{Relation, Relations};
 
 use crate::arith::{Arith, Entry};
 use crate::control::Control;
+use crate::parallel;
 use std::ops::Range;
 
 pub type Matrix<E> = Vec<Vec<E>>;
@@ -56,11 +57,7 @@ impl<'a, A: Arith> Context<'a, A> {
     /// The number of threads that a job of so many multiply-adds should use.
     pub fn threads(self, work: usize) -> usize {
         let work = work.saturating_mul(self.arith.product_cost());
-        if self.serial || work < self.control.tuning.parallel {
-            1
-        } else {
-            rayon::current_num_threads()
-        }
+        if self.serial || work < self.control.tuning.parallel { 1 } else { parallel::threads() }
     }
 
     /// Roughly the memory that so many field elements take.

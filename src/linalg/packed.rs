@@ -21,7 +21,8 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::Isa;
 use crate::kernel::bits::{self, Selection, WORD};
-use rayon::prelude::*;
+use crate::parallel;
+use crate::sorting;
 use std::ops::Range;
 
 /// The rows that are kept from the vectors offered so far.
@@ -60,7 +61,7 @@ impl Block {
             }
         }
         let mut by_column: Vec<_> = pivots.iter().copied().zip(inverse).collect();
-        by_column.sort_unstable_by_key(|&(column, _)| column);
+        sorting::sort_by_key(&mut by_column, |&(column, _)| column);
         let (columns, inverse): (Vec<_>, Vec<_>) = by_column.into_iter().unzip();
         let span = columns[0] / WORD..end;
         let rows = rows.into_iter().map(|row| row[span.clone()].to_vec()).collect();
@@ -214,6 +215,6 @@ fn reduce(control: &Control, rows: &mut [Vec<u64>], blocks: &[Block]) -> Result<
     if words.saturating_mul(rows.len()) < control.tuning.parallel {
         return reduce_share(rows);
     }
-    let share = rows.len().div_ceil(rayon::current_num_threads());
-    rows.par_chunks_mut(share).try_for_each(reduce_share)
+    let share = rows.len().div_ceil(parallel::threads());
+    parallel::try_each(rows.chunks_mut(share), reduce_share)
 }

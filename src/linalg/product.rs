@@ -3,7 +3,7 @@
 use super::{Context, Matrix, view, view_mut, zeros};
 use crate::arith::Arith;
 use crate::error::Result;
-use rayon::prelude::*;
+use crate::parallel;
 
 /// The most work between two checks for interruption, in multiply-adds modulo a word prime.
 const LONGEST_PIECE: usize = 1 << 29;
@@ -78,10 +78,10 @@ impl<A: Arith> Context<'_, A> {
         jobs: Vec<T>,
         work: impl Fn(T) -> Result<()> + Sync + Send,
     ) -> Result<()> {
-        if threads > 1 {
-            jobs.into_par_iter().with_max_len(1).try_for_each(work)
-        } else {
-            jobs.into_iter().try_for_each(work)
-        }
+        parallel::try_each_on(
+            if threads > 1 { parallel::threads() } else { 1 },
+            &mut jobs.into_iter(),
+            &work,
+        )
     }
 }

@@ -7,13 +7,13 @@
 use super::fractions::Residues;
 use super::{Moduli, primes};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::narrow::Narrow;
 use crate::linalg::Context;
 use crate::number::{check_bits, residue};
+use crate::parallel;
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The largest primes that the tuned kernels take. Each is above `2^(PRIME_BITS - 1)`.
@@ -41,7 +41,8 @@ pub fn integer_determinant(rows: &[Vec<IBig>], control: &Control) -> Result<IBig
         let reduced = rows.iter().map(|row| row.iter().map(|x| residue(x, p)).collect());
         Context::new(&field, &quiet).serial().determinant(reduced.collect())
     };
-    let images: Vec<u32> = primes.par_iter().map(image).collect::<Result<_>>()?;
+    let images: Vec<u32> =
+        parallel::try_map::<_, Error>(primes.len(), 1, &|at| image(&primes[at]))?;
     let images: Vec<_> = images.chunks(1).collect();
     Ok(Moduli::new(&primes).vector(&images).mixture(&[1]))
 }

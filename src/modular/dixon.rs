@@ -19,14 +19,14 @@
 use super::digits::{Base, Expansion};
 use super::fractions::{enough_bits, fractions};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::dot;
 use crate::kernel::narrow::Narrow;
 use crate::linalg::{Context, Echelon, Matrix, unit};
 use crate::number::{Number, residue};
+use crate::parallel;
 use dashu_base::BitTest;
 use dashu_int::IBig;
-use rayon::prelude::*;
 use std::collections::VecDeque;
 
 /// The bits of the prime: its digits are what the kernel for integers takes.
@@ -99,7 +99,7 @@ impl<'a> Solver<'a> {
             }
             Ok(planes)
         };
-        let columns = (0..width).into_par_iter().map(planes).collect::<Result<_>>()?;
+        let columns = parallel::try_map::<_, Error>(width, 1, &planes)?;
 
         // The rows of the inverse of the transpose are the columns of the inverse.
         let transposed = |&j: &usize| rows.iter().map(|row| residue(&row[j], p)).collect();
@@ -160,8 +160,9 @@ impl<'a> Solver<'a> {
         // An entry without coefficients is 0.
         let lowest = |&column: &usize| residual[column].front().map_or(0, |&low| reduce(low));
         let residues: Vec<_> = self.pivots.iter().map(lowest).collect();
-        let columns = self.inverse.par_iter().with_min_len(self.columns_per_job());
-        columns.map(|column| reduce(dot::integers(field.isa, column, &residues))).collect()
+        let digit =
+            |column: usize| reduce(dot::integers(field.isa, &self.inverse[column], &residues));
+        parallel::map(self.inverse.len(), self.columns_per_job(), &digit)
     }
 
     /// Makes r into `(r - digit * A) / p`, unless p does not divide that. It always divides the
@@ -169,8 +170,7 @@ impl<'a> Solver<'a> {
     fn subtract_and_divide(&self, residual: &mut [VecDeque<i128>], digit: &[i32]) -> bool {
         let field = *self.cx.arith;
         let p = i128::from(field.p);
-        let entries = residual.par_iter_mut().zip(&self.columns);
-        entries.with_min_len(self.columns_per_job()).all(|(entry, planes)| {
+        let divides = |(entry, planes): (&mut VecDeque<i128>, &Vec<Plane>)| {
             entry.resize(entry.len().max(planes.len()).max(2), 0);
             for (coefficient, plane) in entry.iter_mut().zip(planes) {
                 *coefficient -= dot::integers(field.isa, &plane.digits, &digit[plane.first_row..]);
@@ -179,6 +179,12 @@ impl<'a> Solver<'a> {
             let carry = lowest / p;
             entry[0] += carry;
             carry * p == lowest
-        })
+        };
+        let length = parallel::part_length(residual.len(), self.columns_per_job());
+        let parts = residual.chunks_mut(length).zip(self.columns.chunks(length));
+        let outcome = parallel::try_each(parts, |(entries, columns)| {
+            if entries.iter_mut().zip(columns).all(divides) { Ok(()) } else { Err(()) }
+        });
+        outcome.is_ok()
     }
 }

@@ -9,10 +9,10 @@ use super::reconstruct::{Guess, reconstruct};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::parallel;
 use crate::random::Random;
 use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
-use rayon::prelude::*;
 
 /// Bits to spare above a guessed size, since an entry can be a little longer than the mixture.
 const SPARE_BITS: usize = 32;
@@ -109,8 +109,7 @@ fn from_guess(
             let numerator = (scaled.entry)(position);
             if fits(numerator.bit_len()) { Ok(numerator) } else { Err(Stop::Misfit(position)) }
         };
-        let positions = (0..residues.len()).into_par_iter().with_min_len(ENTRIES_PER_JOB);
-        let position = match positions.map(numerator).collect() {
+        let position = match parallel::try_map(residues.len(), ENTRIES_PER_JOB, &numerator) {
             Ok(numerators) => return lowest_terms(numerators, &denominator, control).map(Some),
             Err(Stop::Failed(error)) => return Err(error),
             Err(Stop::Misfit(position)) => position,

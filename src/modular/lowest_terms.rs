@@ -7,9 +7,9 @@ use super::fractions::ENTRIES_PER_JOB;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::parallel;
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig, fast_div::ConstDivisor};
-use rayon::prelude::*;
 
 /// A fraction with a shorter part than this has a cheap gcd of its own.
 const LONG_BITS: usize = 256;
@@ -25,8 +25,10 @@ fn shared_factor(numerators: &[IBig], denominator: &UBig, control: &Control) -> 
         }
         Ok(product)
     };
-    let parts = numerators.par_chunks(ENTRIES_PER_JOB).map(product_of);
-    let product = parts.try_reduce(|| ring.reduce(1u8), |a, b| Ok::<_, Error>(a * b))?;
+    let parts: Vec<_> =
+        numerators.chunks(parallel::part_length(numerators.len(), ENTRIES_PER_JOB)).collect();
+    let products = parallel::try_map::<_, Error>(parts.len(), 1, &|at| product_of(parts[at]))?;
+    let product = products.into_iter().fold(ring.reduce(1u8), |a, b| a * b);
     Ok(product.residue().gcd(denominator))
 }
 
@@ -39,15 +41,16 @@ pub fn lowest_terms(
         return Ok(numerators.into_iter().map(Number::integer).collect());
     }
     let shared = shared_factor(&numerators, denominator, control)?;
-    let fraction = |numerator: IBig| {
+    let fraction = |at: usize| {
         control.check()?;
+        let numerator = &numerators[at];
         if numerator.is_zero() {
             return Ok(Number::ZERO);
         }
-        let common = (&numerator).gcd(&shared);
+        let common = numerator.gcd(&shared);
         Ok(Number::from_coprime(numerator / &common, (denominator / common).into()))
     };
-    numerators.into_par_iter().with_min_len(ENTRIES_PER_JOB).map(fraction).collect()
+    parallel::try_map(numerators.len(), ENTRIES_PER_JOB, &fraction)
 }
 
 /// Whether fractions that nobody has vouched for are in lowest terms. Runs of them whose

@@ -15,8 +15,8 @@ use crate::error::{Error, Result};
 use crate::kernel::narrow::Narrow;
 use crate::linalg::{Context, Echelon, Outcome, Relation, Relations};
 use crate::number::{Number, residue};
+use crate::parallel;
 use dashu_int::IBig;
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Which of the vectors depend on earlier ones, and how. Each has `width` entries.
@@ -85,6 +85,8 @@ fn by_prime(
         let later = combination.split_off(independent.partition_point(|&other| other < vector));
         Ok(later.iter().all(Number::is_zero).then_some(Relation { vector, combination }))
     };
-    let relations: Option<Vec<_>> = dependent.par_iter().map(relation).collect::<Result<_>>()?;
+    let relations =
+        parallel::try_map::<_, Error>(dependent.len(), 1, &|at| relation(&dependent[at]))?;
+    let relations: Option<Vec<_>> = relations.into_iter().collect();
     Ok(relations.map(|dependent| Relations { independent, dependent }))
 }

@@ -2,6 +2,7 @@
 
 use super::{Lines, PointSet};
 use crate::poly::Monomial;
+use crate::sorting;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
@@ -33,7 +34,7 @@ impl GridCells {
                 counts[level as usize] += 1;
             }
             let mut levels: Vec<_> = (0..counts.len()).collect();
-            levels.sort_by_key(|&level| Reverse(counts[level]));
+            sorting::sort_by_key(&mut levels, |&level| Reverse(counts[level]));
             let mut ranks = counts;
             for (rank, &level) in (0..).zip(&levels) {
                 ranks[level] = rank;

@@ -8,6 +8,7 @@ use crate::field::with_arith;
 use crate::linalg::{Context, Matrix, view, view_mut, zeros};
 use crate::number::check_bits;
 use crate::poly::{Family, Monomial, Row, TermOrder};
+use crate::sorting;
 use crate::univariate::Nodes;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -126,7 +127,7 @@ fn add_terms<A: Arith>(
     if terms.is_empty() {
         return Ok(());
     }
-    terms.sort_by(|&a, &b| TermOrder::LEX.compare(&monomials[a], &monomials[b]));
+    sorting::sort_by(&mut terms, |&a, &b| TermOrder::LEX.compare(&monomials[a], &monomials[b]));
     let negated: Matrix<_> = rows
         .iter()
         .map(|row| terms.iter().map(|&term| cx.arith.neg(&row[term])).collect())
@@ -166,7 +167,7 @@ fn add_runs<A: Arith>(
         runs.entry(monomials[term].with(variable, 0)).or_default().push(term);
     }
     let mut runs: Vec<_> = runs.into_iter().collect();
-    runs.sort_by(|a, b| TermOrder::LEX.compare(&a.0, &b.0));
+    sorting::sort_by(&mut runs, |a, b| TermOrder::LEX.compare(&a.0, &b.0));
 
     let conditions = Conditions::of(set);
     let mut powers = Powers::new(cx.arith, &conditions);

@@ -3,12 +3,12 @@
 use super::PointSet;
 use crate::arith::{Bits, Vector};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::Isa;
 use crate::kernel::bits::{self, Selection, WORD};
 use crate::linalg::{Matrix, view, view_mut};
+use crate::parallel;
 use crate::poly::{Family, Monomial, Placement, Row};
-use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -158,7 +158,7 @@ pub fn values(
             }
             share_values(share)
         };
-        (0..count).into_par_iter().map(reported_values).collect::<Result<_>>()?
+        parallel::try_map::<_, Error>(count, 1, &reported_values)?
     };
     let joined = |row: usize| {
         let words = shares.iter().flat_map(|share| &share[row]).copied().collect();

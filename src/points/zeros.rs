@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::field::{Element, roots};
 use crate::linalg::transpose;
 use crate::poly::{Monomial, Polynomial, Ring};
+use crate::sorting;
 use crate::univariate::gcd;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -66,7 +67,7 @@ impl PointSet {
         };
         let dimension = ring.dimension();
         let mut equations = ring.adopt(equations)?;
-        equations.sort_by_key(|equation| equation.terms.len());
+        sorting::sort_by_key(&mut equations, |equation| equation.terms.len());
         let mut search = Search {
             ring,
             control,

@@ -6,6 +6,7 @@ use crate::control::Control;
 use crate::error::{Error, Result, counted};
 use crate::field::{Element, Field, ToElement};
 use crate::number::binomial;
+use crate::sorting;
 use dashu_int::UBig;
 
 /// The highest order of a derivative. Its factors are integers of about as many digits.
@@ -82,7 +83,7 @@ impl Polynomial {
         let replacement = replacement.in_ring(&ring)?;
         let exponent = |term: &(Monomial, Scalar)| term.0.exponent(variable);
         let mut terms = self.terms.clone();
-        terms.sort_by_key(exponent);
+        sorting::sort_by_key(&mut terms, exponent);
         let mut sum = Vec::new();
         for part in terms.chunk_by(|a, b| exponent(a) == exponent(b)) {
             let others = part.iter().map(|(monomial, c)| (monomial.with(variable, 0), c.clone()));

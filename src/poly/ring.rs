@@ -4,6 +4,7 @@ use super::{Monomial, Polynomial, TermOrder, Variables};
 use crate::arith::Scalar;
 use crate::error::{Error, Result, counted};
 use crate::field::{Field, ToElement};
+use crate::sorting;
 use rustc_hash::FxHashSet;
 
 /// Where polynomials live, and how their terms are sorted. Clones are cheap.
@@ -207,7 +208,7 @@ impl Ring {
         let keys = self.adopt(polynomials)?;
         self.check_order(&self.order, keys.iter().map(Polynomial::reach).fold(0, usize::max))?;
         let mut positions: Vec<_> = (0..keys.len()).collect();
-        positions.sort_by(|&a, &b| {
+        sorting::sort_by(&mut positions, |&a, &b| {
             let [a, b] = [&keys[a], &keys[b]];
             for (own, other) in a.monomials().zip(b.monomials()) {
                 if own != other {
@@ -280,7 +281,7 @@ impl Ring {
         if let [only] = rings[..] {
             return Ok(only.clone());
         }
-        rings.sort_by_key(|ring| {
+        sorting::sort_by_key(&mut rings, |ring| {
             (ring.order == TermOrder::default(), ring.variables.count().is_none())
         });
         let all = || std::iter::once(first).chain(others.iter().copied());

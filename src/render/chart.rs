@@ -9,6 +9,7 @@ use crate::ideal::{Algorithm, Ideal};
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::LowerSet;
+use crate::sorting;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The most places on an axis for which the unused ones between the points are kept.
@@ -63,7 +64,7 @@ impl Axis {
             return Self { field, listed, ..Self::counting(&name, axis.values.len()) };
         }
         let mut levels: Vec<_> = axis.values.iter().map(|value| value.code().clone()).collect();
-        levels.sort();
+        sorting::sort(&mut levels);
         if let Some(size) = points.field.size().and_then(|size| size.to_usize())
             && size <= FEW_LEVELS
         {

@@ -4,6 +4,7 @@
 use crate::arith::Scalar;
 use crate::field::Field;
 use crate::number::Number;
+use crate::sorting;
 
 /// The steps of Newton's method. Far from the roots, each gains only one part in the degree.
 const STEPS: usize = 10_000;
@@ -40,11 +41,11 @@ fn real_root(modulus: &[Number]) -> Option<f64> {
 /// The elements by their values at a real root of the modulus, or else by their coefficients.
 pub fn along_an_axis(field: &Field, elements: &[Scalar]) -> Vec<Scalar> {
     let mut sorted = elements.to_vec();
-    sorted.sort();
+    sorting::sort(&mut sorted);
     let modulus = field.modulus_coefficients().expect("a number field has a modulus");
     if let Some(root) = real_root(&modulus) {
         let value = |element: &Scalar| evaluate(element.rationals(), root).0;
-        sorted.sort_by(|a, b| value(a).total_cmp(&value(b)));
+        sorting::sort_by(&mut sorted, |a, b| value(a).total_cmp(&value(b)));
     }
     sorted
 }

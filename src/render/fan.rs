@@ -7,6 +7,7 @@ use crate::control::Control;
 use crate::fault::{Fault, Outcome};
 use crate::ideal::Ideal;
 use crate::poly::{Monomial, OrderKind, Ring};
+use crate::sorting;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 
@@ -93,9 +94,9 @@ impl FanMap {
     pub fn walls(&self) -> Vec<[Place; 2]> {
         let mut walls: Vec<_> = self.cones.iter().flat_map(|cone| sides(&cone.outline)).collect();
         for wall in &mut walls {
-            wall.sort_by_key(|place| place.map(f64::to_bits));
+            sorting::sort_by_key(wall, |place| place.map(f64::to_bits));
         }
-        walls.sort_by_key(|wall| wall.map(|place| place.map(f64::to_bits)));
+        sorting::sort_by_key(&mut walls, |wall| wall.map(|place| place.map(f64::to_bits)));
         walls.dedup();
         walls
     }
@@ -131,7 +132,7 @@ fn polygon(rays: &[Vec<i64>]) -> (Vec<Place>, Place) {
     let mean = |axis: usize| outline.iter().map(|at| at[axis]).sum::<f64>() / rays.len() as f64;
     let centre = [mean(0), mean(1)];
     let angle = |[x, y]: &Place| (y - centre[1]).atan2(x - centre[0]);
-    outline.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    sorting::sort_by(&mut outline, |a, b| angle(a).total_cmp(&angle(b)));
     (outline, centre)
 }
 

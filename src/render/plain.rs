@@ -3,9 +3,9 @@
 use crate::control::Control;
 use crate::fault::Outcome;
 use crate::page::Screen;
+use crate::parallel;
 use crate::poly::{Family, FamilyText};
 use crate::value::{List, Look, Sink, Value, quoted};
-use rayon::prelude::*;
 
 /// Text goes out in parts of about this many bytes.
 const CHUNK: usize = 1 << 16;
@@ -93,8 +93,8 @@ pub fn print_family(family: &Family, control: &Control, sink: Sink) -> Outcome<(
     let mut rows_each = next;
     let mut texts = Vec::new();
     while next < count {
-        texts.resize(2 * rayon::current_num_threads(), String::new());
-        texts.par_iter_mut().enumerate().try_for_each(|(share, text)| {
+        texts.resize(2 * parallel::threads(), String::new());
+        parallel::try_each(texts.iter_mut().enumerate(), |(share, text)| {
             text.clear();
             for row in (next + share * rows_each..count).take(rows_each) {
                 control.check()?;

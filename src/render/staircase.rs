@@ -9,6 +9,7 @@ use crate::fault::{Outcome, counted};
 use crate::ideal::Ideal;
 use crate::page::{HEADING_AND_HINT, Line, Page, Role, Screen};
 use crate::poly::{LowerSet, Monomial};
+use crate::sorting;
 use crate::value::Value;
 
 /// However low the screen, there is room for so many lines of a staircase, and of its basis.
@@ -28,7 +29,7 @@ pub fn staircase(
         return Ok(grid::draw(&Chart::staircase(lower, result, control)?, screen));
     }
     let mut monomials = lower.set().monomials.to_vec();
-    monomials.sort_by_key(Monomial::degree);
+    sorting::sort_by_key(&mut monomials, Monomial::degree);
     let degrees: Vec<_> = monomials.chunk_by(|a, b| a.degree() == b.degree()).collect();
     let corners = lower.set().corners(&lower.ring.order, control)?;
     let rows = sampled(degrees.len(), screen.lower(HEADING_AND_HINT).height);

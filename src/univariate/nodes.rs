@@ -7,6 +7,7 @@ use super::product::{invert_series, multiply, multiply_part, with_root};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, transpose, view};
+use crate::parallel;
 
 /// The work on one node of a tree, in multiply-adds of a matrix product.
 const WORK_PER_NODE: usize = 4096;
@@ -32,11 +33,12 @@ fn both<A: Arith, T: Send>(
     size: usize,
     job: impl Fn(usize) -> Result<T> + Sync,
 ) -> Result<[T; 2]> {
-    let (left, right) = if cx.threads(size.saturating_mul(WORK_PER_NODE)) > 1 {
-        rayon::join(|| job(0), || job(1))
-    } else {
-        (job(0), job(1))
-    };
+    if cx.threads(size.saturating_mul(WORK_PER_NODE)) == 1 {
+        return Ok([job(0)?, job(1)?]);
+    }
+    let (mut left, mut right) = (None, None);
+    parallel::join(&mut || left = Some(job(0)), &mut || right = Some(job(1)));
+    let [left, right] = [left, right].map(|outcome| outcome.expect("both jobs have run"));
     Ok([left?, right?])
 }
 

@@ -19,6 +19,7 @@ use super::span::{ProjectionRow, Span};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::real::{dot, dot_of_sizes};
+use crate::sorting;
 use rustc_hash::FxHashMap;
 
 /// The most rows that are computed in one pass over the span.
@@ -114,7 +115,7 @@ fn with_signs(sizes: &[f64], signs: &[f64]) -> Vec<f64> {
 /// Puts the likeliest suspects last.
 fn rank(suspects: &mut [Suspect], drift: &[f64]) {
     let promise = |suspect: &Suspect| suspect.excess / (suspect.lower + drift[suspect.point]);
-    suspects.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
+    sorting::sort_by(suspects, |a, b| promise(a).total_cmp(&promise(b)));
 }
 
 /// Drops the suspects for which one of the vectors v shows that S_i is large enough.

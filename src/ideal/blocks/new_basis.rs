@@ -13,6 +13,7 @@ use super::staircase::Cell;
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, view, zeros};
+use crate::sorting;
 use std::ops::Range;
 
 /// Dividing one `f_t` may take so many steps for each cell of the staircase, and a few more.
@@ -115,7 +116,7 @@ pub fn new_tails<A: Arith>(
         finished: 0,
     };
     let mut cells = [step.added, step.corners].concat();
-    cells.sort_by_key(|&cell| step.weights.key(cell));
+    sorting::sort_by_key(&mut cells, |&cell| step.weights.key(cell));
     for cell in cells {
         cx.control.check()?;
         let own = (!step.stairs.contains(cell)).then_some(members.begun);

@@ -9,6 +9,7 @@
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::poly::Family;
+use crate::sorting;
 use num_integer::Integer;
 use smallvec::SmallVec;
 
@@ -168,7 +169,7 @@ impl Cone {
     /// The shortest integer vector on each ray, sorted.
     pub fn rays(&self) -> Vec<Vec<i64>> {
         let mut rays: Vec<_> = self.rays.iter().map(|ray| ray.direction.to_vec()).collect();
-        rays.sort_unstable();
+        sorting::sort(&mut rays);
         rays
     }
 

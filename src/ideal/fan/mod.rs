@@ -11,10 +11,11 @@ use super::{Algorithm, Ideal, Stats, lift};
 use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::parallel;
 use crate::points::PointSet;
 use crate::poly::{Family, Row, Support, TermOrder};
+use crate::sorting;
 use cone::{Cone, Facet, Weights};
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -82,11 +83,10 @@ pub fn fan(points: &PointSet, control: &Control) -> Result<Vec<Ideal>> {
                 orders.push(order_beyond(&centre, normal, points.conditions())?);
             }
         }
-        visits =
-            orders.par_iter().map(|order| visit(points, order, &quiet)).collect::<Result<_>>()?;
+        visits = parallel::try_map(orders.len(), 1, &|at| visit(points, &orders[at], &quiet))?;
     }
     assert!(open.is_empty(), "each inner facet has two cones");
-    found.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    sorting::sort_by(&mut found, |a, b| a.0.cmp(&b.0));
     Ok(found.into_iter().map(|(_, ideal)| ideal).collect())
 }
 
@@ -166,7 +166,7 @@ fn resorted(basis: Family, order: &TermOrder) -> Family {
         }
         rows.push(Row::dense(row.lead, tail));
     }
-    rows.sort_by(|a, b| order.compare(a.leading(), b.leading()));
+    sorting::sort_by(&mut rows, |a, b| order.compare(a.leading(), b.leading()));
     let ring = crate::poly::Ring { order: order.clone(), ..basis.ring };
     Family { ring, support: Support::new(escalier, order), rows }
 }

@@ -46,16 +46,16 @@ pub use shape::Image;
 
 use crate::arith::Vector;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::Reduction;
 use crate::kernel::narrow::Narrow;
 use crate::linalg::Context;
 use crate::modular::{Moduli, fractions};
+use crate::parallel;
 use crate::points::PointSet;
 use crate::poly::{Family, Monomial, Row, TermOrder};
 use forecast::is_surely_large;
 use height::Height;
-use rayon::prelude::*;
 use schedule::{Fate, Schedule};
 use shape::Shape;
 use std::cmp::Ordering;
@@ -139,7 +139,7 @@ impl Collection {
         };
         // The last polynomial tends to be the largest, so it is tried first.
         let open = self.lifted.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()).rev();
-        let is_whole = open.par_bridge().try_for_each(lift).is_some();
+        let is_whole = parallel::try_each(open, |slot| lift(slot).ok_or(())).is_ok();
         // The one error of `fractions` is an interruption.
         control.check()?;
         Ok(is_whole)
@@ -192,7 +192,7 @@ pub fn lift(
             })
             .map(Some)
         };
-        let images: Vec<_> = round.par_iter().map(compute).collect::<Result<_>>()?;
+        let images = parallel::try_map::<_, Error>(round.len(), 1, &|at| compute(&round[at]))?;
 
         // Stage 2
         for (&prime, image) in round.iter().zip(images) {

@@ -15,6 +15,7 @@ use crate::linalg::{Context, Echelon, Outcome};
 use crate::points::{Conditions, PointSet, Powers};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder};
 use crate::random::Random;
+use crate::sorting;
 use crate::univariate::with_root;
 
 /// A conic through most points is looked for in so many samples, of one point more than fix it.
@@ -183,7 +184,7 @@ pub fn on_conic<A: Arith>(
     let height = leads.heights[1] + 1;
     assert_eq!(width + height - 1, points.len(), "1 and Y tell the points apart");
     let mut cells: Vec<_> = leads.cells().collect();
-    cells.sort_by_key(|&(position, power)| (power + position, position == 0));
+    sorting::sort_by_key(&mut cells, |&(position, power)| (power + position, position == 0));
     let chosen: Vec<_> = (0..rows.len()).collect();
     let Some(tails) = rows.reduced(cx, &leads, &cells, &chosen)? else { return Ok(None) };
     let mut polynomials = Vec::new();
@@ -240,7 +241,7 @@ pub fn on_conic<A: Arith>(
             tail.truncate(escalier.partition_point(|other| order.compare(other, &lead).is_lt()));
             rows.push(Row::dense(Some(lead), tail));
         }
-        rows.sort_by(|a, b| order.compare(a.leading(), b.leading()));
+        sorting::sort_by(&mut rows, |a, b| order.compare(a.leading(), b.leading()));
     } else {
         for arms in &polynomials[1..] {
             let mut coefficients = over_escalier(arms)?;

@@ -32,6 +32,7 @@ use crate::error::Result;
 use crate::linalg::{Context, Matrix, write_columns};
 use crate::points::{Conditions, PointSet, Powers};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder, corners};
+use crate::sorting;
 use normal::{Rows, is_compact};
 use positions::Layout;
 use rustc_hash::FxHashMap;
@@ -119,7 +120,7 @@ pub fn run<A: Arith>(
             .cells()
             .map(|(position, power)| (leads.monomial(position, power), (position, power)))
             .collect();
-        cells.sort_by(|a, b| order.compare(&a.0, &b.0));
+        sorting::sort_by(&mut cells, |a, b| order.compare(&a.0, &b.0));
         let (escalier, cells): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
         let row_of: FxHashMap<_, _> =
             (0..layout.positions.len()).map(|row| (leads.lead(row), row)).collect();

@@ -8,7 +8,8 @@ use super::{Leads, division};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, columns_of, view, view_mut, zeros};
-use rayon::prelude::*;
+use crate::parallel;
+use crate::sorting;
 
 /// A row has about n coefficients if its heights are even. It may have so many times more.
 const WASTE: usize = 4;
@@ -96,7 +97,7 @@ impl<E: Entry> Rows<E> {
         let multiples = |outside: &[Cell], cells: &[Cell]| -> Matrix<E> {
             let multiple =
                 |&(row, power): &Cell| self.gather(row, power - leads.heights[row], cells);
-            outside.par_iter().map(multiple).collect()
+            parallel::map(outside.len(), 1, &|at| multiple(&outside[at]))
         };
         let mut factors: Matrix<E> =
             chosen.iter().map(|&row| self.gather(row, 0, &outside)).collect();
@@ -110,7 +111,7 @@ impl<E: Entry> Rows<E> {
         cx.with_control(&quiet).solve_lower(&mut factors, &multiples(&outside, &outside), 0)?;
 
         let mut tails: Matrix<E> =
-            chosen.par_iter().map(|&row| self.gather(row, 0, escalier)).collect();
+            parallel::map(chosen.len(), 1, &|at| self.gather(chosen[at], 0, escalier));
         for (slice, first) in outside.chunks(SLICE).zip((0..).step_by(SLICE)) {
             cx.control.report("reducing the basis", first, outside.len())?;
             let Some(skipped) = factors.iter().position(|factors| factors.len() > first) else {
@@ -161,7 +162,7 @@ impl<E: Entry> Rows<E> {
                 return None;
             }
         }
-        outside.sort_by(|a, b| compare(&a.0, &b.0));
+        sorting::sort_by(&mut outside, |a, b| compare(&a.0, &b.0));
         Some(outside.into_iter().map(|(_, cell)| cell).collect())
     }
 }

@@ -17,6 +17,7 @@ use crate::linalg::Context;
 use crate::points::PointSet;
 use crate::poly::{Monomial, TermOrder, corners};
 use crate::random::Random;
+use crate::sorting;
 use rustc_hash::FxHashSet;
 
 /// A sample has one point in so many, and at most so many points.
@@ -154,6 +155,6 @@ fn arrangement(points: &PointSet, variable: usize) -> Vec<usize> {
         keyed.push((*earlier, point));
         *earlier += 1;
     }
-    keyed.sort_by_key(|(earlier, _)| *earlier);
+    sorting::sort_by_key(&mut keyed, |(earlier, _)| *earlier);
     keyed.into_iter().map(|(_, point)| point).collect()
 }

@@ -13,6 +13,7 @@ use crate::field::with_arith;
 use crate::linalg::{Context, Matrix, unit, view, zeros};
 use crate::matrix::Dependence;
 use crate::poly::{Family, Monomial, Polynomial, PolynomialList, Row};
+use crate::sorting;
 use ring::CoordinateRing;
 use rustc_hash::FxHashMap;
 
@@ -55,7 +56,7 @@ impl Ideal {
         // No generator's degree is more than one above that in which the Hilbert function settles.
         let mut members: Vec<_> =
             (0..self.basis.rows.len()).filter(|member| degree(member) <= standard.len()).collect();
-        members.sort_by_key(degree);
+        sorting::sort_by_key(&mut members, degree);
         let mut rows: Vec<Row> = Vec::new();
         for members in members.chunk_by(|a, b| degree(a) == degree(b)) {
             let mut chosen = members.to_vec();

@@ -14,6 +14,7 @@ use super::sheet::{Sheet, file_fault};
 use crate::control::Control;
 use crate::fault::Outcome;
 use crate::io::decode;
+use crate::sorting;
 
 /// The format is told by the content, so a misleading extension does no harm.
 pub fn read(
@@ -82,6 +83,6 @@ pub fn check_skipped_text(
     }
     let rows: Vec<_> = roles.header.iter().chain(&roles.data).copied().collect();
     tables.extend(blocks::stacked(&Survey::new(sheet, request.field), &rows, 0));
-    tables.sort_by_key(|area| *area.lines.start());
+    sorting::sort_by_key(&mut tables, |area| *area.lines.start());
     Err(blocks::refusal(sheet, &tables, request))
 }

@@ -7,6 +7,7 @@
 use super::scanner::{Piece, Quoting, SEPARATORS, Scanner};
 use crate::io::table::kinds::is_rule;
 use crate::io::table::sheet::SPACES;
+use crate::sorting;
 use std::cmp::Reverse;
 
 /// So much of a long text is tried, which is enough to get past its titles.
@@ -77,7 +78,7 @@ fn sample(text: &str) -> &str {
 fn choose_by_all_of(text: &str) -> Choice {
     let mut trials: Vec<_> = SEPARATORS.iter().filter_map(|&c| Trial::run(text, c)).collect();
     // The sort is stable, so equals stay in the order of preference.
-    trials.sort_by_key(|trial| Reverse((trial.fitting_lines, trial.numbers)));
+    sorting::sort_by_key(&mut trials, |trial| Reverse((trial.fitting_lines, trial.numbers)));
     let Some(best) = trials.first() else { return Choice { separator: SPACES, rival: None } };
     // Texts are full of spaces, so these must do better in both respects.
     if best.texts > 0
