@@ -66,10 +66,12 @@
 // Some items inside the crate serve only the layers that a feature adds.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod approximate;
 mod arith;
 #[cfg(feature = "cli")]
 mod cli;
 mod control;
+mod design;
 mod error;
 #[cfg(feature = "lang")]
 mod fault;
@@ -101,17 +103,17 @@ mod univariate;
 #[cfg(feature = "lang")]
 mod value;
 
+pub use approximate::{Approximation, approximate};
 /// The entry point of the `bm` command. It is no part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
 pub use control::Control;
+pub use design::{border_basis, fan, interpolate_by_model, models};
 pub use error::{Error, Result};
 pub use field::{Element, Field, ToElement};
 pub use hitting::{CanonicalForm, PseudoMonomial, canonical_form, minsets, minsets_many};
 pub use ideal::{Algorithm, Ideal, Statistics, bm, gpbm, ideal, spbm};
-pub use ideal::{Approximation, approximate};
-pub use ideal::{border_basis, fan, interpolate_by_model, models};
 pub use ideal::{fit, fit_many, hermite, interpolate, interpolate_many};
 #[cfg(feature = "lang")]
 #[doc(no_inline)]

@@ -1,50 +1,25 @@
 //! The vanishing ideal of a point set: G, N and Q, and what can be done with them.
 
-mod approximate;
-mod blocks;
-mod bm_loop;
-mod border;
-mod cartesian;
-mod elimination;
-mod fan;
-mod fit;
-mod frontier;
-mod hermite;
-mod interpolants;
-mod interpolation;
-mod lex;
-mod lift;
-mod method;
-mod models;
-mod module;
-mod near_alias;
+mod accessors;
+pub(crate) mod cone;
+mod interpolate;
+pub(crate) mod lift;
+pub(crate) mod methods;
 mod newton;
 #[cfg(test)]
 mod number_field_tests;
-mod p_adic;
-mod packed;
-mod parts;
-mod projective;
 mod quotient;
 mod resolution;
 mod restore;
-mod seed;
 mod stats;
 #[cfg(test)]
 mod tests;
 mod verify;
 
-pub use approximate::{Approximation, approximate};
-pub use border::{border_basis, interpolate_by_model};
-pub use fan::fan;
-pub use fit::{fit, fit_many};
-pub use hermite::hermite;
-pub(crate) use interpolants::interpolants;
-pub use interpolation::{interpolate, interpolate_many};
-pub use models::models;
-pub(crate) use near_alias::near_alias;
+pub use accessors::Statistics;
+pub(crate) use interpolate::{conditions, near_alias};
+pub use interpolate::{fit, fit_many, hermite, interpolate, interpolate_many};
 pub(crate) use newton::Newton;
-pub use parts::Statistics;
 pub(crate) use stats::Stats;
 
 use crate::control::Control;
@@ -54,8 +29,8 @@ use crate::linalg::Context;
 use crate::points::{Lines, PointSet, maximal_cartesian_subset};
 use crate::poly::{Family, Monomial, Polynomial, TermOrder};
 use crate::sorting;
-use lift::{Goal, Image};
-use method::Method;
+use lift::{Goal, Image, p_adic};
+use methods::{Method, projective};
 use std::sync::{Arc, OnceLock};
 
 /// A way to compute an [`Ideal`]. G and the set N are the same for all; Q depends on the choice.
@@ -266,7 +241,7 @@ fn wrong_escalier() -> Error {
 }
 
 impl Ideal {
-    fn new(
+    pub(crate) fn new(
         points: PointSet,
         algorithm: Algorithm,
         basis: Family,

@@ -1,11 +1,11 @@
 //! The Newton basis Q, its matrix B, and the part of both that preprocessing supplies.
 
-use super::elimination::Elimination;
 use super::lift::{self, Goal, Image};
-use super::method::{Method, typed};
-use super::packed::PackedElimination;
-use super::seed::{Seed, point_order};
-use super::{Algorithm, Ideal, Stats, cartesian, goes_through_primes, wrong_escalier};
+use super::methods::elimination::Elimination;
+use super::methods::packed::PackedElimination;
+use super::methods::seed::{Seed, point_order};
+use super::methods::{Method, cartesian, typed};
+use super::{Algorithm, Ideal, Stats, goes_through_primes, wrong_escalier};
 use crate::arith::{Arith, Vector};
 use crate::control::Control;
 use crate::error::Result;

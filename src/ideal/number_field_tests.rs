@@ -1,5 +1,6 @@
 //! Over number fields, all that goes through primes must equal plain arithmetic in the field.
 
+use super::interpolate::interpolants;
 use super::*;
 use crate::arith::{Scalar, Vector};
 use crate::field::Field;

@@ -3,7 +3,7 @@
 //! A polynomial and its normal form have the same conditions, so reducing is evaluating and then
 //! interpolating, whatever the degree.
 
-use super::projective::by_degree;
+use super::methods::projective::by_degree;
 use super::{Algorithm, Ideal};
 use crate::arith::{Scalar, Vector};
 use crate::control::Control;

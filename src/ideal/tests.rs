@@ -1,6 +1,7 @@
 //! Seeded properties of the algorithms, with thresholds lowered so that small sets reach the
 //! blocked, recursive and threaded code.
 
+use super::interpolate::interpolants;
 use super::*;
 use crate::arith::{Scalar, Vector};
 use crate::control::Tuning;
@@ -181,7 +182,7 @@ fn agree(dice: &mut Dice, algorithm: Algorithm, points: &PointSet, order: &TermO
         {
             assert!(met.iter().eq(wanted.iter()), "interpolation by {}", found.stats.method);
         }
-        let without_basis = super::interpolants(points, order, &values, &control).unwrap();
+        let without_basis = interpolate::interpolants(points, order, &values, &control).unwrap();
         for index in 0..values.len() {
             assert_eq!(without_basis.polynomial(index).terms, interpolants.polynomial(index).terms);
         }

@@ -7,7 +7,7 @@
 //! Nothing is taken from the constructors either. That the points are distinct, that G is in their ring
 //! and that its rows are sound is all checked here, since a result may have come from stored bytes.
 
-use super::projective::Degrees;
+use super::methods::projective::Degrees;
 use super::{Ideal, Newton, lift};
 use crate::arith::{Arith, Entry, Vector};
 use crate::control::Control;

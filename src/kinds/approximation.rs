@@ -1,9 +1,9 @@
 //! What `approximate` gives: an escalier, and polynomials that almost vanish. They show in decimals.
 
+use crate::approximate::Approximation;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fault::{Outcome, counted};
-use crate::ideal::Approximation;
 use crate::page::{Line, Page, Preview, Role, Screen};
 use crate::poly::{LowerSet, Ring};
 use crate::render::decimals::{in_decimals, number_text};

@@ -35,6 +35,7 @@
 mod conjugates;
 mod forecast;
 mod height;
+pub mod p_adic;
 mod schedule;
 mod shape;
 #[cfg(test)]

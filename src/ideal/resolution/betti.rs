@@ -14,7 +14,7 @@ use crate::arith::{Arith, Vector};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::with_arith;
-use crate::ideal::projective::standard_monomials;
+use crate::ideal::methods::projective::standard_monomials;
 use crate::ideal::{Algorithm, Ideal, lift};
 use crate::linalg::Context;
 use crate::matrix::Matrix;

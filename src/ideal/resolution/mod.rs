@@ -5,7 +5,7 @@ mod koszul;
 mod ring;
 
 use super::Ideal;
-use super::projective::standard_monomials;
+use super::methods::projective::standard_monomials;
 use crate::arith::{Arith, Entry, Scalar, Vector};
 use crate::control::Control;
 use crate::error::{Error, Result};

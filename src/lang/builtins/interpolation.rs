@@ -3,6 +3,7 @@
 use super::Parameter::{Optional, Required};
 use super::{Builtin, Call, function};
 use crate::arith::Scalar;
+use crate::design;
 use crate::error::{Error, Result};
 use crate::fault::{Cause, Fault, Outcome};
 use crate::field::Field;
@@ -150,7 +151,7 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
             None => ideal::interpolate_many(&points, &values.lists, &order, call.control),
         },
         Basis::Model(model) => {
-            let found = ideal::interpolate_by_model(&points, &values.lists, &model, call.control);
+            let found = design::interpolate_by_model(&points, &values.lists, &model, call.control);
             if let Err(error) = &found
                 && (model.len() != points.conditions() || matches!(error, Error::Aliased { .. }))
             {

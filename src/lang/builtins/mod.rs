@@ -1,7 +1,7 @@
 //! The built-in functions. One table drives calls, argument errors, completion, `help` and the
 //! reference page.
 
-mod beyond;
+mod applications;
 mod call;
 mod evaluation;
 mod files;
@@ -91,7 +91,7 @@ static GROUPS: [(&str, &[Builtin]); 13] = [
     ("Point sets", sets::ALL),
     ("Geometry", geometry::ALL),
     ("Interpolation", interpolation::ALL),
-    ("Beyond one basis", beyond::ALL),
+    ("Beyond one basis", applications::ALL),
     ("Polynomials", polynomials::ALL),
     ("Numbers", numbers::ALL),
     ("Lists", lists::ALL),

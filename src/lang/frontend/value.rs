@@ -1,9 +1,10 @@
 //! Values, as a front end sees them.
 
 use super::diagnostic::Diagnostic;
+use crate::approximate::Approximation;
 use crate::control::Control;
 use crate::field::{Element, Field};
-use crate::ideal::{Approximation, Ideal};
+use crate::ideal::Ideal;
 use crate::kinds;
 use crate::lang::bindings::LAST_SHOWN;
 use crate::matrix::Matrix;

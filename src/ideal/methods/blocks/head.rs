@@ -6,8 +6,8 @@
 use super::staircase::{Basis, Staircase, Weights};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
-use crate::ideal::method::Method;
-use crate::ideal::module::{Wanted, on_conic, split_by_conic};
+use crate::ideal::methods::Method;
+use crate::ideal::methods::module::{Wanted, on_conic, split_by_conic};
 use crate::linalg::{Context, Matrix};
 use crate::points::PointSet;
 use crate::poly::{Family, Monomial, TermOrder};

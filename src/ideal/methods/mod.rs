@@ -1,18 +1,28 @@
 //! The methods, the choice between them, and running one over a given arithmetic.
 
-use super::blocks::{Sweep, block_size};
-use super::elimination::Elimination;
-use super::lex::Lex;
-use super::module::{self, Wanted, on_conic};
-use super::packed::PackedElimination;
+mod blocks;
+pub mod bm_loop;
+pub mod cartesian;
+pub mod elimination;
+pub mod frontier;
+mod lines;
+mod module;
+pub mod packed;
+pub mod projective;
+pub mod seed;
+
 use super::stats::Stats;
-use super::{cartesian, projective};
 use crate::arith::{Arith, Entry, Holder, Typed, Vector, with_entries};
 use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::{Context, Matrix};
 use crate::points::{GridCells, Lines, PointSet};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder};
+use blocks::{Sweep, block_size};
+use elimination::Elimination;
+use lines::Lex;
+use module::{Wanted, on_conic};
+use packed::PackedElimination;
 use std::sync::Arc;
 
 /// A way to compute G and N, with what it knows of the points.

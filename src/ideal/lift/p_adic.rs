@@ -9,12 +9,11 @@
 //!
 //! Over a number field whose primes seldom split, all interpolants and G are found this way.
 
-use super::method::Method;
-use super::stats::Stats;
-use super::{lift, wrong_escalier};
 use crate::arith::Vector;
 use crate::control::Control;
 use crate::error::Result;
+use crate::ideal::methods::Method;
+use crate::ideal::{Stats, lift, wrong_escalier};
 use crate::kernel::narrow::Narrow;
 use crate::linalg::Context;
 use crate::matrix::Dependence;

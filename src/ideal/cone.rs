@@ -6,6 +6,7 @@
 //!
 //! For `x - y^2`, the inequality `w_x >= 2 w_y` drops (0, 1) and adds (2, 1).
 
+use super::Ideal;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::poly::Family;
@@ -216,5 +217,21 @@ impl Cone {
             assert!(scale < largest, "the sum of the rays is inside");
             scale = (scale + 1 + scale / SCALE_GROWTH).min(largest);
         }
+    }
+}
+
+impl Ideal {
+    /// The extreme rays of the cone of weights, none negative, that give this basis. Each is the
+    /// shortest integer vector on its ray, and the list is sorted.
+    ///
+    /// ```
+    /// # use bm::*;
+    /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 1]])?;
+    /// let rays = ideal(&points, &TermOrder::LEX)?.cone_rays(&Control::default())?;
+    /// assert_eq!(rays, [[1, 0], [1, 1]]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn cone_rays(&self, control: &Control) -> Result<Vec<Vec<i64>>> {
+        Ok(Cone::of(&self.basis, self.points.dimension(), control)?.rays())
     }
 }

@@ -1,12 +1,12 @@
 //! Interpolation, from points or from their ideal.
 
-use super::lift::{self, Goal, Image};
-use super::method::Method;
-use super::{Algorithm, Ideal, fitted_to, goes_through_primes, p_adic};
 use crate::arith::{Entry, Scalar, Vector};
 use crate::control::Control;
 use crate::error::Result;
 use crate::field::{Field, with_arith};
+use crate::ideal::lift::{self, Goal, Image, p_adic};
+use crate::ideal::methods::Method;
+use crate::ideal::{Algorithm, Ideal, fitted_to, goes_through_primes};
 use crate::linalg::{Context, Matrix, unit, view};
 use crate::points::PointSet;
 use crate::poly::{Family, Support, TermOrder};

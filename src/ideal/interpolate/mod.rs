@@ -1,6 +1,16 @@
 //! Interpolation, from values that follow the points as they were written.
 
-use super::{Ideal, interpolants};
+mod fit;
+mod hermite;
+mod near_alias;
+mod routes;
+
+pub use fit::{fit, fit_many};
+pub use hermite::hermite;
+pub use near_alias::near_alias;
+pub use routes::interpolants;
+
+use super::Ideal;
 use crate::arith::Vector;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -50,7 +60,7 @@ pub fn interpolate_many(
 }
 
 /// Each list with one value for each condition.
-pub(super) fn conditions(
+pub fn conditions(
     points: &PointSet,
     lists: impl IntoIterator<Item: IntoIterator<Item: ToElement>>,
 ) -> Result<Vec<Vector>> {

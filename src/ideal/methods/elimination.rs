@@ -3,9 +3,9 @@
 use super::bm_loop;
 use super::frontier::Frontier;
 use super::seed::{Seed, point_order};
-use super::stats::Stats;
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
+use crate::ideal::stats::Stats;
 use crate::linalg::{Context, Echelon, Matrix, unit};
 use crate::points::{Conditions, Lines, PointSet, Powers};
 use crate::poly::{Family, LowerView, Support, TermOrder};

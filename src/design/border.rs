@@ -1,10 +1,10 @@
 //! A model that need not come from a term order: its border basis, and interpolation by it.
 
-use super::interpolation::conditions;
 use crate::arith::{Scalar, Vector};
 use crate::control::Control;
 use crate::error::{Error, Result, counted};
 use crate::field::ToElement;
+use crate::ideal::conditions;
 use crate::matrix::Dependence;
 use crate::points::PointSet;
 use crate::poly::{

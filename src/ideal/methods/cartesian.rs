@@ -3,7 +3,7 @@
 //! N is the set's own lower set under every order. The member of G at a corner is the product, over
 //! the axes, of the polynomial whose roots are the levels before the corner.
 
-use super::lex::Lex;
+use super::lines::Lex;
 use crate::arith::{Arith, Entry, Vector};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix};

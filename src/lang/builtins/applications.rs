@@ -1,12 +1,14 @@
-//! Beyond one basis: all bases and models, min-sets, resolutions and measured points.
+//! Applications: all bases and models, min-sets, resolutions and measured points.
 
 use super::Parameter::{Optional, Required};
 use super::interpolation::{Values, blame_data, not_a_model};
 use super::{Builtin, Call, function};
+use crate::approximate::approximate;
+use crate::design;
 use crate::error::Error;
 use crate::fault::{Fault, Outcome};
 use crate::hitting;
-use crate::ideal::{self, Algorithm, Ideal};
+use crate::ideal::{Algorithm, Ideal};
 use crate::kinds;
 use crate::points::PointSet;
 use crate::value::{List, Value};
@@ -20,7 +22,7 @@ pub const ALL: &[Builtin] = &[
          the list in two and three variables.",
         "fan(<(0, 0), (1, 1), (2, 4), (3, 0)>)",
         |call| {
-            let cones = ideal::fan(&points(call)?, call.control)?;
+            let cones = design::fan(&points(call)?, call.control)?;
             list(cones.into_iter().map(|cone| Value::object(Arc::new(cone))), call)
         },
     ),
@@ -30,7 +32,7 @@ pub const ALL: &[Builtin] = &[
         "Every lower set that is a basis of the functions on the points, also those that no term order gives.",
         "models(<(0, 0), (1, 0), (0, -1), (1, 1), (-1, 1)>)",
         |call| {
-            let models = ideal::models(&points(call)?, call.control)?;
+            let models = design::models(&points(call)?, call.control)?;
             list(models.into_iter().map(Value::from), call)
         },
     ),
@@ -42,7 +44,7 @@ pub const ALL: &[Builtin] = &[
         |call| {
             let points = points(call)?;
             let model = call.get(1, |model| call.setting().model_of(&points, model))?;
-            let basis = ideal::border_basis(&points, &model, call.control).map_err(not_a_model)?;
+            let basis = design::border_basis(&points, &model, call.control).map_err(not_a_model)?;
             list(basis.into_iter().map(Value::from), call)
         },
     ),
@@ -91,7 +93,7 @@ pub const ALL: &[Builtin] = &[
             let order = call.order(2)?;
             let tolerances: Vec<_> =
                 call.get(1, |given| given.one_or_many().iter().map(Value::number).collect())?;
-            let near = ideal::approximate(&points, tolerances, &order, call.control);
+            let near = approximate(&points, tolerances, &order, call.control);
             let near = blame_data(call, near)?;
             let warning = near.lost.as_ref().map(|monomial| {
                 let monomial = monomial.text(&points.variables);

@@ -5,17 +5,16 @@
 //! open facet finds a new cone, and when none is left, all are found. Every basis is exact.
 //! The walk ends, since each cone has an N of its own, and the lower sets of one size are finitely many.
 
-mod cone;
-
-use super::{Algorithm, Ideal, Stats, lift};
 use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::ideal::cone::{self, Cone, Facet, Weights};
+use crate::ideal::methods::Method;
+use crate::ideal::{Algorithm, Ideal, Stats, lift};
 use crate::parallel;
 use crate::points::PointSet;
 use crate::poly::{Family, Row, Support, TermOrder};
 use crate::sorting;
-use cone::{Cone, Facet, Weights};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -142,7 +141,7 @@ fn visit(points: &PointSet, order: &TermOrder, control: &Control) -> Result<Visi
     let cone = Cone::of(&basis, points.dimension(), control)?;
     let weights = cone.inner_weights()?;
     let basis = resorted(basis, &TermOrder::weights(&weights)?);
-    let method = super::Method::elimination(None);
+    let method = Method::elimination(None);
     let ideal = Ideal::new(points.clone(), Algorithm::Fastest, basis, stats, method);
     Ok(Visit { ideal, weights, facets: cone.inner_facets()? })
 }
@@ -169,20 +168,4 @@ fn resorted(basis: Family, order: &TermOrder) -> Family {
     sorting::sort_by(&mut rows, |a, b| order.compare(a.leading(), b.leading()));
     let ring = crate::poly::Ring { order: order.clone(), ..basis.ring };
     Family { ring, support: Support::new(escalier, order), rows }
-}
-
-impl Ideal {
-    /// The extreme rays of the cone of weights, none negative, that give this basis. Each is the
-    /// shortest integer vector on its ray, and the list is sorted.
-    ///
-    /// ```
-    /// # use bm::*;
-    /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 1]])?;
-    /// let rays = ideal(&points, &TermOrder::LEX)?.cone_rays(&Control::default())?;
-    /// assert_eq!(rays, [[1, 0], [1, 1]]);
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn cone_rays(&self, control: &Control) -> Result<Vec<Vec<i64>>> {
-        Ok(Cone::of(&self.basis, self.points.dimension(), control)?.rays())
-    }
 }

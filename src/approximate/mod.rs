@@ -19,9 +19,9 @@ mod tests;
 mod witness;
 mod zeros;
 
-use super::frontier::{Candidates, Frontier};
 use crate::control::Control;
 use crate::error::{Error, Result, counted, ensure};
+use crate::ideal::methods::frontier::{Candidates, Frontier};
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Polynomial, TermOrder};

@@ -9,9 +9,9 @@
 use crate::arith::Arith;
 use crate::control::Control;
 use crate::error::Result;
-use crate::ideal::bm_loop::exponent_caps;
-use crate::ideal::elimination::Elimination;
-use crate::ideal::frontier::{Candidates, Frontier};
+use crate::ideal::methods::bm_loop::exponent_caps;
+use crate::ideal::methods::elimination::Elimination;
+use crate::ideal::methods::frontier::{Candidates, Frontier};
 use crate::ideal::stats::Stats;
 use crate::linalg::Context;
 use crate::points::PointSet;

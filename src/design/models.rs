@@ -5,12 +5,12 @@
 //! increasing. One echelon form grows and shrinks with the set, and a corner whose values depend on
 //! the members is ruled out at once.
 
-use super::bm_loop::exponent_caps;
-use super::cartesian;
 use crate::arith::{Arith, Entry};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::{Field, with_arith};
+use crate::ideal::methods::bm_loop::exponent_caps;
+use crate::ideal::methods::cartesian;
 use crate::linalg::Context;
 use crate::number::Number;
 use crate::points::{Conditions, GridCells, PointSet, Powers};
