@@ -1,4 +1,4 @@
-//! The parts of a result, as the library hands them out.
+//! What a result holds, as the library hands it out.
 
 use super::{Algorithm, Ideal};
 use crate::arith::Scalar;

@@ -1,4 +1,4 @@
-//! Interpolation, from points or from their ideal.
+//! The routes to interpolants: directly, from many primes, p-adically, or by the Lagrange basis.
 
 use crate::arith::{Entry, Scalar, Vector};
 use crate::control::Control;

@@ -3,7 +3,7 @@
 //! N is the set's own lower set under every order. The member of G at a corner is the product, over
 //! the axes, of the polynomial whose roots are the levels before the corner.
 
-use super::lines::Lex;
+use super::lines::ByLines;
 use crate::arith::{Arith, Entry, Vector};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix};
@@ -124,8 +124,9 @@ pub fn interpolate<A: Arith>(
         return axis_by_axis(cx, points, grid, values);
     }
     // Within a degree, this lists N as the default order does, but backwards, which is quick to sort.
-    let lex = Lex::of(points, &TermOrder::INLEX).expect("the set has points, and few variables");
-    Ok((lex.escalier(), lex.interpolate(cx, points, values)?))
+    let lines =
+        ByLines::of(points, &TermOrder::INLEX).expect("the set has points, and few variables");
+    Ok((lines.escalier(), lines.interpolate(cx, points, values)?))
 }
 
 /// Divided differences along every line of the grid, and then, along every line again, from

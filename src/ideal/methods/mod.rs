@@ -20,7 +20,7 @@ use crate::points::{GridCells, Lines, PointSet};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder};
 use blocks::{Sweep, block_size};
 use elimination::Elimination;
-use lines::Lex;
+use lines::ByLines;
 use module::{Wanted, on_conic};
 use packed::PackedElimination;
 use std::sync::Arc;
@@ -38,7 +38,7 @@ pub enum Method {
     /// What an elimination without a seed leaves over F2.
     Packed(PackedElimination),
     Cartesian(Arc<GridCells>),
-    Lex(Arc<Lex>),
+    ByLines(Arc<ByLines>),
     Conic,
     Module,
     Blocks {
@@ -97,8 +97,8 @@ impl Method {
         if points.derivatives.is_none() {
             if let Some(grid) = GridCells::of(points) {
                 return Self::Cartesian(grid.into());
-            } else if let Some(lex) = Lex::of(points, order) {
-                return Self::Lex(lex.into());
+            } else if let Some(lines) = ByLines::of(points, order) {
+                return Self::ByLines(lines.into());
             } else if suits_blocks(points, control) && order.is_graded() {
                 return Self::Conic;
             }
@@ -122,7 +122,7 @@ impl Method {
         match self {
             Self::Elimination { .. } | Self::Packed(_) => "elimination",
             Self::Cartesian(_) => "cartesian",
-            Self::Lex(_) => "lines",
+            Self::ByLines(_) => "lines",
             Self::Conic => "conic",
             Self::Module => "module",
             Self::Blocks { .. } => "blocks",
@@ -134,7 +134,7 @@ impl Method {
     pub fn preprocessed(&self, points: &PointSet) -> usize {
         match self {
             Self::Elimination { seed: Some(lines), .. } => lines.points.len(),
-            Self::Cartesian(_) | Self::Lex(_) => points.len(),
+            Self::Cartesian(_) | Self::ByLines(_) => points.len(),
             _ => 0,
         }
     }
@@ -162,7 +162,9 @@ impl Method {
             Self::Cartesian(grid) => {
                 Some((cartesian::basis(cx, points, order, grid)?, Self::Cartesian(grid.clone())))
             }
-            Self::Lex(lex) => Some((lex.basis(cx, points, order)?, Self::Lex(lex.clone()))),
+            Self::ByLines(lines) => {
+                Some((lines.basis(cx, points, order)?, Self::ByLines(lines.clone())))
+            }
             Self::Projective => Some((projective::basis(cx, points, order)?, Self::Projective)),
             Self::Conic => {
                 on_conic(cx, points, order, Wanted::Basis)?.map(|basis| (basis, Self::Conic))
@@ -199,13 +201,13 @@ impl Method {
 
     /// Whether N follows from equal coordinates alone.
     pub fn is_evident(&self) -> bool {
-        matches!(self, Self::Lex(_) | Self::Cartesian(_))
+        matches!(self, Self::ByLines(_) | Self::Cartesian(_))
     }
 
     /// The increasing N, if it is evident.
     pub fn evident_escalier(&self, points: &PointSet, order: &TermOrder) -> Option<Vec<Monomial>> {
         match self {
-            Self::Lex(lex) => Some(lex.escalier()),
+            Self::ByLines(lines) => Some(lines.escalier()),
             Self::Cartesian(grid) => Some(cartesian::escalier(points, order, grid)),
             _ => None,
         }
@@ -246,10 +248,10 @@ impl Method {
                 let (basis, solved) = self.run(cx, points, order, &mut Stats::start())?;
                 solved.interpolate(cx, points, order, Some(&basis.support), values)
             }
-            Self::Lex(lex) => {
+            Self::ByLines(lines) => {
                 let support =
-                    escalier.cloned().unwrap_or_else(|| Support::new(lex.escalier(), order));
-                Ok(family(support, lex.interpolate(cx, points, values)?))
+                    escalier.cloned().unwrap_or_else(|| Support::new(lines.escalier(), order));
+                Ok(family(support, lines.interpolate(cx, points, values)?))
             }
             Self::Cartesian(grid) => {
                 let (monomials, rows) = cartesian::interpolate(cx, points, grid, values)?;

@@ -41,13 +41,13 @@ const TABLES: f64 = 5.0;
 /// The elements for each point that a subproduct tree and its transforms take.
 const TREE: f64 = 40.0;
 
-/// A set that is prepared for a lexicographic order.
-pub struct Lex {
+/// A set that is grouped into lines for a lexicographic order.
+pub struct ByLines {
     plan: Plan,
     least_variable: usize,
 }
 
-impl Lex {
+impl ByLines {
     /// `None` if the order is not lexicographic, or the set is empty or needs too deep a recursion.
     pub fn of(points: &PointSet, order: &TermOrder) -> Option<Self> {
         let variables = order.lexicographic(points.dimension()).filter(|_| !points.is_empty())?;
