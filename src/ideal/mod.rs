@@ -30,7 +30,7 @@ use crate::points::{Lines, PointSet, maximal_cartesian_subset};
 use crate::poly::{Family, Monomial, Polynomial, TermOrder};
 use crate::sorting;
 use lift::{Goal, Image, p_adic};
-use methods::{Method, projective};
+use methods::{Method, Run, Solved, projective};
 use std::sync::{Arc, OnceLock};
 
 /// A way to compute an [`Ideal`]. G and the set N are the same for all; Q depends on the choice.
@@ -102,8 +102,9 @@ pub struct Ideal {
     /// G, with N as its support.
     pub(crate) basis: Arc<Family>,
     pub(crate) stats: Stats,
-    /// With what its run left, unless the result was lifted.
     method: Method,
+    /// What the run left behind. A result that was lifted or restored has nothing.
+    solved: Option<Solved>,
     newton: OnceLock<Newton>,
     /// Set if G was computed here, or has been verified since it was restored.
     proved: OnceLock<()>,
@@ -165,17 +166,17 @@ impl Algorithm {
         // A cartesian basis is a product of linear factors, which fractions multiply out faster.
         let is_lifted =
             goes_through_primes(&points, control) && !matches!(chosen, Method::Cartesian(_));
-        let (mut basis, method) = if is_lifted
+        let Run { mut basis, method, solved } = if is_lifted
             && let Some(basis) = lifted_basis(&chosen, &points, order, &mut stats, control)?
         {
-            (basis, chosen)
+            Run { basis, method: chosen, solved: None }
         } else {
-            let (basis, solved) = with_arith!(&points.field, control, |arith| {
+            let run = with_arith!(&points.field, control, |arith| {
                 chosen.run(Context::new(arith, control), &points, order, &mut stats)?
             });
-            stats.method = solved.name();
-            stats.lap(solved.name());
-            (basis, solved)
+            stats.method = run.method.name();
+            stats.lap(run.method.name());
+            run
         };
         control.check()?;
         if points.projective {
@@ -185,7 +186,7 @@ impl Algorithm {
         if self != Self::Fastest {
             stats.method = self.name();
         }
-        Ok(Ideal::new(points, self, basis, stats, method))
+        Ok(Ideal { solved, ..Ideal::new(points, self, basis, stats, method) })
     }
 }
 
@@ -214,9 +215,9 @@ fn lifted_basis(
 ) -> Result<Option<Family>> {
     let name = OnceLock::new();
     let lifted = lift::lift(points, order, Goal::Basis, control, |cx, points, _| {
-        let (family, solved) = method.run(cx, points, order, &mut Stats::start())?;
-        name.get_or_init(|| solved.name());
-        Ok(Some(Image { pivots: Vec::new(), family }))
+        let run = method.run(cx, points, order, &mut Stats::start())?;
+        name.get_or_init(|| run.method.name());
+        Ok(Some(Image { pivots: Vec::new(), family: run.basis }))
     })?;
     let basis = if let Some(lifted) = lifted {
         stats.method = name.into_inner().expect("the method has run");
@@ -249,7 +250,16 @@ impl Ideal {
         method: Method,
     ) -> Self {
         let (newton, proved) = (OnceLock::new(), OnceLock::from(()));
-        Self { points, algorithm, basis: Arc::new(basis), stats, method, newton, proved }
+        Self {
+            points,
+            algorithm,
+            basis: Arc::new(basis),
+            stats,
+            method,
+            solved: None,
+            newton,
+            proved,
+        }
     }
 
     /// The reduced Gröbner basis G: monic, by increasing leading monomial.
@@ -289,7 +299,7 @@ impl Ideal {
 
     /// The lines that preprocessing handed to BM.
     pub(crate) fn seed_lines(&self) -> Option<&Lines> {
-        if let Method::Elimination { seed, .. } = &self.method { seed.as_deref() } else { None }
+        if let Method::Elimination { seed } = &self.method { seed.as_deref() } else { None }
     }
 }
 

@@ -4,7 +4,7 @@ use super::lift::{self, Goal, Image};
 use super::methods::elimination::Elimination;
 use super::methods::packed::PackedElimination;
 use super::methods::seed::{Seed, point_order};
-use super::methods::{Method, cartesian, typed};
+use super::methods::{Method, Solved, cartesian, typed};
 use super::{Algorithm, Ideal, Stats, goes_through_primes, wrong_escalier};
 use crate::arith::{Arith, Vector};
 use crate::control::Control;
@@ -75,7 +75,7 @@ impl Ideal {
     fn pivots(&self, control: &Control) -> Result<Vec<usize>> {
         if let Some(newton) = self.newton.get() {
             return Ok(newton.pivots.clone());
-        } else if let Some(pivots) = self.method.pivots() {
+        } else if let Some(pivots) = self.solved.as_ref().and_then(Solved::pivots) {
             return Ok(pivots.to_vec());
         } else if let Some(lines) =
             self.seed_lines().filter(|lines| lines.points.len() == self.points.len())
@@ -91,7 +91,8 @@ impl Ideal {
         // A seed changes the order. A result that was stored has its seed, but not its run.
         let algorithm = if self.seed_lines().is_some() { self.algorithm } else { Algorithm::Bm };
         let eliminated = algorithm.run(&self.points, self.order(), control)?;
-        Ok(eliminated.method.pivots().expect("an elimination finds the pivots").to_vec())
+        let pivots = eliminated.solved.as_ref().and_then(Solved::pivots);
+        Ok(pivots.expect("an elimination finds the pivots").to_vec())
     }
 
     pub(crate) fn computed_newton(&self) -> Option<&Newton> {
@@ -127,8 +128,8 @@ impl Ideal {
     /// Q and its pivots over F2.
     fn packed_newton(&self, control: &Control) -> Result<(Family, Vec<usize>)> {
         let fresh;
-        let (basis, elimination) = match &self.method {
-            Method::Packed(solved) => (&*self.basis, solved),
+        let (basis, elimination) = match &self.solved {
+            Some(Solved::Packed(solved)) => (&*self.basis, solved),
             _ => {
                 fresh = PackedElimination::run(&self.points, self.order(), control)?;
                 (&fresh.0, &fresh.1)
@@ -140,10 +141,8 @@ impl Ideal {
     /// Q for the points, or for an image of them if the result was lifted.
     fn newton_image<A: Arith>(&self, cx: Context<A>, points: &PointSet) -> Result<Image> {
         let fresh;
-        let (basis, elimination) = match &self.method {
-            Method::Elimination { solved: Some(solved), .. } => {
-                (&*self.basis, typed::<A::Elem, _>(solved))
-            }
+        let (basis, elimination) = match &self.solved {
+            Some(Solved::Elimination(solved)) => (&*self.basis, typed::<A::Elem, _>(solved)),
             _ => {
                 let seed = self.seed_lines();
                 fresh = Elimination::run(cx, points, self.order(), seed, &mut Stats::start())?;

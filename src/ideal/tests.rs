@@ -259,7 +259,7 @@ fn bits_give_the_same_results_as_words_over_f2() {
         }
         let order = if dimension > 12 { TermOrder::TDINLEX } else { dice.order(dimension) };
         let found = agree(dice, Algorithm::Bm, &points, &order);
-        assert!(matches!(found.method, Method::Packed(_)));
+        assert!(matches!(found.solved, Some(Solved::Packed(_))));
 
         let expected = Algorithm::Bm.run(&points, &order, &plain()).unwrap();
         let control = dice.control();

@@ -5,7 +5,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::field::{Field, with_arith};
 use crate::ideal::lift::{self, Goal, Image, p_adic};
-use crate::ideal::methods::Method;
+use crate::ideal::methods::{Method, Solved};
 use crate::ideal::{Algorithm, Ideal, fitted_to, goes_through_primes};
 use crate::linalg::{Context, Matrix, unit, view};
 use crate::points::PointSet;
@@ -51,7 +51,7 @@ pub fn interpolants(
     }
     let method = Method::choose(points, order, control);
     if !goes_through_primes(points, control) {
-        return directly(&method, points, order, None, values, control);
+        return directly(&method, None, points, order, None, values, control);
     } else if are_huge(values, points) {
         return by_ideal();
     } else if let Some(escalier) = method.evident_escalier(points, order) {
@@ -70,8 +70,10 @@ pub fn interpolants(
     }
 }
 
+/// Interpolants in the field itself, from what a run left behind if there is that.
 fn directly(
     method: &Method,
+    solved: Option<&Solved>,
     points: &PointSet,
     order: &TermOrder,
     escalier: Option<&Arc<Support>>,
@@ -83,7 +85,13 @@ fn directly(
         let entries = COPIES * values.len() as f64 * points.conditions() as f64;
         control.reserve(cx.bytes(entries), || format!("{} interpolants", values.len()))?;
         let values = values.iter().map(|row| row.typed().into_owned()).collect();
-        method.interpolate(cx, points, order, escalier, values)?
+        match solved {
+            Some(solved) => {
+                let escalier = escalier.expect("a run has found N");
+                solved.interpolate(cx, points, order, escalier, values)?
+            }
+            None => method.interpolate(cx, points, order, escalier, values)?,
+        }
     });
     control.check()?;
     Ok(interpolants)
@@ -111,7 +119,7 @@ fn through_primes(
     if let Some(lifted) = lifted {
         return Ok(lifted.family);
     } else if let Method::Cartesian(_) = method {
-        return directly(method, points, order, Some(escalier), values, control);
+        return directly(method, None, points, order, Some(escalier), values, control);
     }
     let blank = Family { ring: points.ring(order), support: escalier.clone(), rows: Vec::new() };
     Ok(blank.sibling(p_adic::over(&escalier.monomials, points, values, control)?))
@@ -125,10 +133,11 @@ impl Ideal {
         let escalier = &self.basis.support;
         if values.is_empty() || points.is_empty() {
             Ok(self.basis.sibling(vec![Vec::<Scalar>::new(); values.len()]))
-        } else if let Method::Packed(solved) = &self.method {
+        } else if let Some(Solved::Packed(solved)) = &self.solved {
             Ok(self.basis.sibling(solved.interpolate(values, control)?))
         } else if !goes_through_primes(points, control) {
-            directly(&self.method, points, self.order(), Some(escalier), values, control)
+            let solved = self.solved.as_ref();
+            directly(&self.method, solved, points, self.order(), Some(escalier), values, control)
         } else if are_huge(values, points) {
             self.combine_lagrange_basis(values, control)
         } else if !self.method.is_evident() && p_adic::pays(values.len(), points, control) {

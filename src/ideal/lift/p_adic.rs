@@ -34,9 +34,8 @@ fn proposal(
 ) -> Result<(Family, &'static str)> {
     let prime = image.field.characteristic().to_i64().expect("the prime is a word");
     let field = Narrow::new(prime as u32, control.tuning.isa);
-    let (basis, solved) =
-        method.run(Context::new(&field, control), image, order, &mut Stats::start())?;
-    Ok((basis, solved.name()))
+    let run = method.run(Context::new(&field, control), image, order, &mut Stats::start())?;
+    Ok((run.basis, run.method.name()))
 }
 
 /// G for affine points, and the name of the method that proposed N. A proposal is right if each of

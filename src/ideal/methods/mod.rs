@@ -10,9 +10,12 @@ mod module;
 pub mod packed;
 pub mod projective;
 pub mod seed;
+mod solved;
+
+pub use solved::{Solved, typed};
 
 use super::stats::Stats;
-use crate::arith::{Arith, Entry, Holder, Typed, Vector, with_entries};
+use crate::arith::{Arith, Entry};
 use crate::control::Control;
 use crate::error::Result;
 use crate::linalg::{Context, Matrix};
@@ -25,43 +28,43 @@ use module::{Wanted, on_conic};
 use packed::PackedElimination;
 use std::sync::Arc;
 
-/// A way to compute G and N, with what it knows of the points.
+/// A plan for computing G and N, with what it knows of the points.
 ///
-/// What follows from equal coordinates alone is known from the start, and holds for every image of
-/// the points under [`PointSet::modulo`] too. What a run leaves is `None` until then.
+/// That follows from equal coordinates alone, so it holds for every image of the points under
+/// [`PointSet::modulo`] too.
+#[derive(Clone)]
 pub enum Method {
     /// The paper's loop, from a seed if there is one.
     Elimination {
         seed: Option<Arc<Lines>>,
-        solved: Option<Typed<Eliminations>>,
     },
-    /// What an elimination without a seed leaves over F2.
-    Packed(PackedElimination),
     Cartesian(Arc<GridCells>),
     ByLines(Arc<ByLines>),
     Conic,
     Module,
-    Blocks {
-        solved: Option<Typed<Sweeps>>,
-    },
+    Blocks,
     Projective,
 }
 
-pub struct Eliminations;
-
-impl Holder for Eliminations {
-    type Of<E: Entry> = Elimination<E>;
+/// What running a [`Method`] gives.
+pub struct Run {
+    /// G over N.
+    pub basis: Family,
+    /// The method that did the work. It is another one if the points did not suit the first.
+    pub method: Method,
+    /// What it left behind, if it is a method that leaves anything.
+    pub solved: Option<Solved>,
 }
 
-pub struct Sweeps;
-
-impl Holder for Sweeps {
-    type Of<E: Entry> = Sweep<E>;
-}
-
-/// What a run left, at the type of entries of its field.
-pub fn typed<E: Entry, H: Holder>(solved: &Typed<H>) -> &H::Of<E> {
-    E::unpack(solved).expect("a method is used over the field that it ran over")
+/// Polynomials from their coefficients over a support.
+fn dense_family<E: Entry>(
+    points: &PointSet,
+    order: &TermOrder,
+    support: Arc<Support>,
+    rows: Matrix<E>,
+) -> Family {
+    let rows = rows.into_iter().map(|row| Row::dense(None, row)).collect();
+    Family { ring: points.ring(order), support, rows }
 }
 
 fn suits_blocks(points: &PointSet, control: &Control) -> bool {
@@ -86,7 +89,7 @@ fn suits_module(points: &PointSet, control: &Control) -> bool {
 
 impl Method {
     pub fn elimination(seed: Option<Lines>) -> Self {
-        Self::Elimination { seed: seed.map(Arc::new), solved: None }
+        Self::Elimination { seed: seed.map(Arc::new) }
     }
 
     /// The fastest method for these points.
@@ -110,9 +113,7 @@ impl Method {
     fn fallback(&self, points: &PointSet, control: &Control) -> Self {
         match self {
             Self::Conic if suits_module(points, control) => Self::Module,
-            Self::Conic | Self::Module if suits_blocks(points, control) => {
-                Self::Blocks { solved: None }
-            }
+            Self::Conic | Self::Module if suits_blocks(points, control) => Self::Blocks,
             _ => Self::elimination(None),
         }
     }
@@ -120,12 +121,12 @@ impl Method {
     /// Its name in the statistics.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Elimination { .. } | Self::Packed(_) => "elimination",
+            Self::Elimination { .. } => "elimination",
             Self::Cartesian(_) => "cartesian",
             Self::ByLines(_) => "lines",
             Self::Conic => "conic",
             Self::Module => "module",
-            Self::Blocks { .. } => "blocks",
+            Self::Blocks => "blocks",
             Self::Projective => "projective",
         }
     }
@@ -133,68 +134,47 @@ impl Method {
     /// The number of points that need no elimination.
     pub fn preprocessed(&self, points: &PointSet) -> usize {
         match self {
-            Self::Elimination { seed: Some(lines), .. } => lines.points.len(),
+            Self::Elimination { seed: Some(lines) } => lines.points.len(),
             Self::Cartesian(_) | Self::ByLines(_) => points.len(),
             _ => 0,
         }
     }
 
-    /// The conditions in Newton order, if the run found it.
-    pub fn pivots(&self) -> Option<&[usize]> {
-        match self {
-            Self::Elimination { solved: Some(solved), .. } => {
-                Some(with_entries!(solved, |elimination| elimination.pivots()))
-            }
-            Self::Packed(solved) => Some(solved.pivots()),
-            _ => None,
-        }
-    }
-
-    /// G over N, and the method that did the work, with what its run left.
+    /// Computes G, or hands over to the next method.
     pub fn run<A: Arith>(
         &self,
         cx: Context<A>,
         points: &PointSet,
         order: &TermOrder,
         stats: &mut Stats,
-    ) -> Result<(Family, Self)> {
-        let found = match self {
-            Self::Cartesian(grid) => {
-                Some((cartesian::basis(cx, points, order, grid)?, Self::Cartesian(grid.clone())))
-            }
-            Self::ByLines(lines) => {
-                Some((lines.basis(cx, points, order)?, Self::ByLines(lines.clone())))
-            }
-            Self::Projective => Some((projective::basis(cx, points, order)?, Self::Projective)),
-            Self::Conic => {
-                on_conic(cx, points, order, Wanted::Basis)?.map(|basis| (basis, Self::Conic))
-            }
-            Self::Module => {
-                module::run(cx, points, order, Wanted::Basis)?.map(|basis| (basis, Self::Module))
-            }
-            Self::Blocks { .. } => {
-                let run = Sweep::run(cx, points, order)?;
-                run.map(|(basis, sweep)| {
-                    (basis, Self::Blocks { solved: Some(A::Elem::pack(sweep)) })
-                })
-            }
-            Self::Packed(_) => None,
-            Self::Elimination { seed: None, .. }
+    ) -> Result<Run> {
+        let mut solved = None;
+        let basis = match self {
+            Self::Cartesian(grid) => Some(cartesian::basis(cx, points, order, grid)?),
+            Self::ByLines(lines) => Some(lines.basis(cx, points, order)?),
+            Self::Projective => Some(projective::basis(cx, points, order)?),
+            Self::Conic => on_conic(cx, points, order, Wanted::Basis)?,
+            Self::Module => module::run(cx, points, order, Wanted::Basis)?,
+            Self::Blocks => Sweep::run(cx, points, order)?.map(|(basis, sweep)| {
+                solved = Some(Solved::Blocks(A::Elem::pack(sweep)));
+                basis
+            }),
+            Self::Elimination { seed: None }
                 if points.field.is_f2() && cx.control.tuning.packed =>
             {
-                let (basis, solved) = PackedElimination::run(points, order, cx.control)?;
-                Some((basis, Self::Packed(solved)))
+                let (basis, elimination) = PackedElimination::run(points, order, cx.control)?;
+                solved = Some(Solved::Packed(elimination));
+                Some(basis)
             }
-            Self::Elimination { seed, .. } => {
-                let (basis, solved) = Elimination::run(cx, points, order, seed.as_deref(), stats)?;
-                Some((
-                    basis,
-                    Self::Elimination { seed: seed.clone(), solved: Some(A::Elem::pack(solved)) },
-                ))
+            Self::Elimination { seed } => {
+                let (basis, elimination) =
+                    Elimination::run(cx, points, order, seed.as_deref(), stats)?;
+                solved = Some(Solved::Elimination(A::Elem::pack(elimination)));
+                Some(basis)
             }
         };
-        match found {
-            Some(found) => Ok(found),
+        match basis {
+            Some(basis) => Ok(Run { basis, method: self.clone(), solved }),
             None => self.fallback(points, cx.control).run(cx, points, order, stats),
         }
     }
@@ -216,8 +196,7 @@ impl Method {
     /// The polynomial spanned by N with each row of conditions, for affine points. G is computed
     /// only if the method cannot do without.
     ///
-    /// `escalier` is the support of G, if the method has run on these points or N is evident. The
-    /// polynomials then have that support.
+    /// If N is evident, `escalier` may be the support of G. The polynomials then have that support.
     pub fn interpolate<A: Arith>(
         &self,
         cx: Context<A>,
@@ -226,27 +205,12 @@ impl Method {
         escalier: Option<&Arc<Support>>,
         values: Matrix<A::Elem>,
     ) -> Result<Family> {
-        let family = |support: Arc<Support>, rows: Matrix<A::Elem>| {
-            let rows = rows.into_iter().map(|row| Row::dense(None, row)).collect();
-            Family { ring: points.ring(order), support, rows }
-        };
-        let of_run = || escalier.expect("a run has found N").clone();
+        let family = |support, rows| dense_family(points, order, support, rows);
         match self {
-            Self::Elimination { solved: Some(solved), .. } => {
-                Ok(family(of_run(), typed::<A::Elem, _>(solved).interpolate(cx, values)?))
-            }
-            Self::Blocks { solved: Some(solved) } => {
-                Ok(family(of_run(), typed::<A::Elem, _>(solved).interpolate(cx, &values)?))
-            }
-            Self::Packed(solved) => {
-                let values: Vec<_> = values.into_iter().map(Vector::from).collect();
-                let rows = solved.interpolate(&values, cx.control)?;
-                Ok(Family { ring: points.ring(order), support: of_run(), rows: Vec::new() }
-                    .sibling(rows))
-            }
-            Self::Elimination { solved: None, .. } | Self::Blocks { solved: None } => {
-                let (basis, solved) = self.run(cx, points, order, &mut Stats::start())?;
-                solved.interpolate(cx, points, order, Some(&basis.support), values)
+            Self::Elimination { .. } | Self::Blocks => {
+                let Run { basis, solved, .. } = self.run(cx, points, order, &mut Stats::start())?;
+                let solved = solved.expect("blocks and elimination leave their work behind");
+                solved.interpolate(cx, points, order, &basis.support, values)
             }
             Self::ByLines(lines) => {
                 let support =
