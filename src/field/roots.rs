@@ -14,14 +14,13 @@ use crate::error::Result;
 use crate::field::Field;
 use crate::number::Number;
 use crate::random::Random;
+use crate::univariate::parting::{RANDOM_TRIES, Trial, equal_degree_factors};
 use crate::univariate::{mul_modulo, where_equal};
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
 /// Every element is tried in a field with at most so many for each coefficient.
 const TRIALS_PER_COEFFICIENT: usize = 64;
-/// The random functions that are tried on a part.
-const RANDOM_TRIES: usize = 64;
 
 /// Coefficients from the lowest up.
 type Dense = Vec<Scalar>;
@@ -34,7 +33,7 @@ pub fn roots(field: &Field, f: Dense, control: &Control) -> Result<Vec<Scalar>> 
 fn roots_with_tries(
     field: &Field,
     f: Dense,
-    random_tries: usize,
+    random_tries: u64,
     control: &Control,
 ) -> Result<Vec<Scalar>> {
     let size = field.finite_size()?;
@@ -42,17 +41,15 @@ fn roots_with_tries(
     if !is_linear && size <= Number::integer(TRIALS_PER_COEFFICIENT * f.len()) {
         return by_trial(field, &f, control);
     }
-    let mut splitter = Splitter { field, size, control, random: Random(0), random_tries };
-    let mut pending = vec![if is_linear { f } else { splitter.linear_factors(&f)? }];
+    let mut splitter = Splitter { field, size, control, random: Random(0) };
+    let product = if is_linear { f } else { splitter.linear_factors(&f)? };
     let mut roots = Vec::new();
-    while let Some(f) = pending.pop() {
-        control.check()?;
-        match &f[..] {
-            [] | [_] => {}
-            [constant, slope] => roots.push(field.neg(&field.div(constant, slope)?)),
-            _ => pending.extend(splitter.split(&f)?),
-        }
+    for factor in
+        equal_degree_factors(product, 1, random_tries, |f, trial| splitter.sort(f, trial))?
+    {
+        roots.push(field.neg(&field.div(&factor[0], &factor[1])?));
     }
+    control.check()?;
     Ok(roots)
 }
 
@@ -74,29 +71,20 @@ struct Splitter<'a> {
     size: Number,
     control: &'a Control,
     random: Random,
-    random_tries: usize,
 }
 
 impl Splitter<'_> {
-    /// Factors of lower degrees, for a product of two or more distinct linear ones.
-    fn split(&mut self, f: &[Scalar]) -> Result<Vec<Dense>> {
+    /// Sorts the factors of a product of distinct linear ones by the values of one function.
+    fn sort(&mut self, f: &[Scalar], trial: Trial) -> Result<Vec<Dense>> {
         let is_binary = self.field.characteristic() == Number::from(2);
-        let mut tries: usize = 0;
-        loop {
-            let code = match tries.checked_sub(self.random_tries) {
-                None => self.random.below(&self.size),
-                Some(turn) if is_binary => Number::integer(UBig::ONE << turn),
-                Some(turn) => Number::integer(turn),
-            };
-            assert!(code < self.size, "some function parts two roots");
-            let c = Scalar::from_code(code);
-            let parts: Vec<_> =
-                if is_binary { self.by_trace(f, c)?.into() } else { self.by_squares(f, c)?.into() };
-            if parts.iter().all(|part| part.len() < f.len()) {
-                return Ok(parts);
-            }
-            tries += 1;
-        }
+        let code = match trial {
+            Trial::Random => self.random.below(&self.size),
+            Trial::Turn(turn) if is_binary => Number::integer(UBig::ONE << turn as usize),
+            Trial::Turn(turn) => Number::integer(turn),
+        };
+        assert!(code < self.size, "some function parts two roots");
+        let c = Scalar::from_code(code);
+        Ok(if is_binary { self.by_trace(f, c)?.into() } else { self.by_squares(f, c)?.into() })
     }
 
     /// A power of `base` modulo f.

@@ -7,20 +7,20 @@
 //! **The parting ends.** By the Chinese remainder theorem, about half of the polynomials of a lower
 //! degree than a product part any two of its factors. If chance keeps failing, all are taken in turn.
 
+use super::parting::{RANDOM_TRIES, Trial, equal_degree_factors};
 use super::{mul_modulo, quotient, where_equal};
 use crate::arith::Arith;
 use crate::kernel::narrow::Narrow;
 use crate::number::power;
 use crate::random::Random;
 use dashu_int::UBig;
+use std::convert::Infallible;
 use std::iter::successors;
 
 /// Coefficients from the lowest up.
 type Dense = Vec<u32>;
 
 const X: [u32; 2] = [0, 1];
-/// The random polynomials that are tried on a product.
-const RANDOM_TRIES: u64 = 64;
 
 fn power_modulo(field: &Narrow, base: &[u32], exponent: &UBig, f: &[u32]) -> Dense {
     power(&base.to_vec(), exponent, vec![1], |a, b| mul_modulo(field, a, b, f))
@@ -39,25 +39,17 @@ fn of_one_degree(field: &Narrow, product: Dense, degree: usize, random_tries: u6
     let p = u64::from(field.p);
     let half = UBig::from(field.p).pow(degree) >> 1;
     let mut random = Random(0);
-    let mut factors = Vec::new();
-    let mut pending = vec![(product, 0u64)];
-    while let Some((f, tries)) = pending.pop() {
-        if f.len() == degree + 1 {
-            factors.push(f);
-        } else if f.len() > 1 {
-            let trial: Dense = match tries.checked_sub(random_tries) {
-                None => (1..f.len()).map(|_| (random.word() % p) as u32).collect(),
-                // The digits of the turn in base p. They start at x, since constants part nothing.
-                Some(turn) => successors(Some(p + turn), |rest| (*rest >= p).then(|| rest / p))
-                    .map(|rest| (rest % p) as u32)
-                    .collect(),
-            };
-            let part = monic_where_equal(field, &f, &power_modulo(field, &trial, &half, &f), &[1]);
-            let tries = if part.len() == 1 || part.len() == f.len() { tries + 1 } else { 0 };
-            pending.push((quotient(field, f, &part), tries));
-            pending.push((part, tries));
-        }
-    }
+    let Ok(factors) = equal_degree_factors(product, degree, random_tries, |f, trial| {
+        let trial: Dense = match trial {
+            Trial::Random => (1..f.len()).map(|_| (random.word() % p) as u32).collect(),
+            // The digits of the turn in base p. They start at x, since constants part nothing.
+            Trial::Turn(turn) => successors(Some(p + turn), |rest| (*rest >= p).then(|| rest / p))
+                .map(|rest| (rest % p) as u32)
+                .collect(),
+        };
+        let part = monic_where_equal(field, f, &power_modulo(field, &trial, &half, f), &[1]);
+        Ok::<_, Infallible>(vec![quotient(field, f.to_vec(), &part), part])
+    });
     factors
 }
 

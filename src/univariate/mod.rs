@@ -4,6 +4,7 @@ mod division;
 pub mod factors;
 pub mod lagrange;
 mod nodes;
+pub mod parting;
 mod product;
 mod values;
 
