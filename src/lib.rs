@@ -11,12 +11,12 @@
 //! let points = PointSet::new(&field, [[0, 0], [1, 0], [0, 1]])?;
 //! let ideal = gpbm(&points, &TermOrder::TDINLEX)?;
 //!
-//! let basis: Vec<String> = ideal.basis().map(|g| g.to_string()).collect();
+//! let basis: Vec<String> = ideal.basis_list().iter().map(|g| g.to_string()).collect();
 //! assert_eq!(basis, ["y^2 + 6*y", "x*y", "x^2 + 6*x"]);
 //!
 //! let control = Control::default();
 //! ideal.verify(&control)?;
-//! let f = ideal.interpolate(&[1.into(), 3.into(), 4.into()], &control)?;
+//! let f = ideal.interpolant([1, 3, 4], &control)?;
 //! assert_eq!(f.to_string(), "2*x + 3*y + 1");
 //! # Ok::<(), bm::Error>(())
 //! ```

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 /// Small seeded sets over Q, F2, F3 and a large prime. Their coordinates are few, so that they are special.
 fn sets(dimension: usize, most: usize) -> Vec<PointSet> {
     let control = Control::default();
+    let residues = |point: Vec<Element>| point.into_iter().map(|c| c.to_number().unwrap());
     let mut sets = Vec::new();
     for seed in 0..24 {
         let size = [0, 2, 3, 32003][seed as usize % 4];
@@ -13,7 +14,7 @@ fn sets(dimension: usize, most: usize) -> Vec<PointSet> {
         let source = Field::finite([3, 5, 101][seed as usize % 3]).unwrap();
         let count = 1 + (seed as usize * 5) % most;
         let drawn = PointSet::random(&source, count, dimension, seed, &control).unwrap();
-        sets.push(PointSet::new(&field, drawn.iter()).unwrap());
+        sets.push(PointSet::new(&field, drawn.points().map(residues)).unwrap());
     }
     sets
 }
@@ -28,7 +29,7 @@ fn cells(monomials: &[Monomial], dimension: usize) -> Cells {
 }
 
 fn texts(ideal: &Ideal) -> Vec<String> {
-    ideal.basis().map(|member| member.to_string()).collect()
+    ideal.basis_list().iter().map(|member| member.to_string()).collect()
 }
 
 /// All lower sets of a size, grown one corner at a time.
@@ -75,8 +76,8 @@ fn models_are_the_lower_sets_with_an_invertible_matrix() {
         let basis = border_basis(&points, model, &control).unwrap();
         for (member, lead) in basis.iter().zip(model.border(ring.order(), &control).unwrap()) {
             assert!(ideal.contains(member, &control).unwrap());
-            let outside = member.terms().filter(|(monomial, _)| !model.contains(monomial));
-            assert!(outside.eq([(&lead, &1.into())]));
+            let outside = member.iter().filter(|(monomial, _)| !model.contains(monomial));
+            assert!(outside.eq([(&lead, ring.field().element(1).unwrap())]));
         }
     }
 }
@@ -87,26 +88,29 @@ fn a_fan_has_each_basis_that_weights_give_once() {
     for points in sets(2, 9).into_iter().chain(sets(3, 5)) {
         let dimension = points.dimension();
         let cones = fan(&points, &control).unwrap();
-        let found: BTreeSet<_> =
-            cones.iter().map(|cone| cells(cone.escalier().unwrap(), dimension)).collect();
+        let found: BTreeSet<_> = cones
+            .iter()
+            .map(|cone| cells(cone.lower_set().unwrap().monomials(), dimension))
+            .collect();
         assert_eq!(found.len(), cones.len());
         for cone in &cones {
             cone.verify(&control).unwrap();
             let direct = ideal(&points, cone.order()).unwrap();
             assert_eq!(texts(cone), texts(&direct));
-            assert_eq!(cone.escalier().unwrap(), direct.escalier().unwrap());
+            assert_eq!(
+                cone.lower_set().unwrap().monomials(),
+                direct.lower_set().unwrap().monomials()
+            );
         }
         let weights = [1, 2, 3, 7, 20];
         for choice in 0..weights.len().pow(dimension as u32) {
             let digit = |v: u32| weights[choice / weights.len().pow(v) % weights.len()];
             let order =
                 TermOrder::weights(&(0..dimension as u32).map(digit).collect::<Vec<_>>()).unwrap();
-            assert!(
-                found.contains(&cells(
-                    ideal(&points, &order).unwrap().escalier().unwrap(),
-                    dimension
-                ))
-            );
+            assert!(found.contains(&cells(
+                ideal(&points, &order).unwrap().lower_set().unwrap().monomials(),
+                dimension
+            )));
         }
     }
 }
@@ -137,18 +141,21 @@ fn searches_stop_at_the_memory_limit_and_a_grid_is_quick() {
 fn projective_ideals() -> Vec<Ideal> {
     let mut ideals = Vec::new();
     for (index, affine) in sets(3, 9).into_iter().chain(sets(4, 7)).enumerate() {
-        let nonzero =
-            affine.iter().filter(|point| point.iter().any(|code| code.to_i64() != Some(0)));
-        let Ok(points) = PointSet::new(affine.field(), nonzero).unwrap().projective() else {
+        let nonzero = affine.points().filter(|point| !point.iter().all(Element::is_zero));
+        let Ok(points) = PointSet::from_elements(affine.field(), nonzero).unwrap().projective()
+        else {
             continue;
         };
         let multiplicities: Vec<_> =
             (0..points.len()).map(|point| 1 + u32::from(point == 0 && index % 3 == 0)).collect();
         let order = [TermOrder::TDINLEX, TermOrder::LEX][index / 4 % 2].clone();
-        ideals.extend(
-            (!points.is_empty())
-                .then(|| ideal(&points.fat(&multiplicities).unwrap(), &order).unwrap()),
-        );
+        ideals.extend((!points.is_empty()).then(|| {
+            ideal(
+                &points.with_multiplicities(&multiplicities, &Control::default()).unwrap(),
+                &order,
+            )
+            .unwrap()
+        }));
     }
     ideals
 }
@@ -198,9 +205,13 @@ fn projective_separators_have_the_least_degree() {
             continue;
         }
         for (left_out, separator) in separators.iter().enumerate() {
+            let others = points
+                .points()
+                .enumerate()
+                .filter(|(at, _)| *at != left_out)
+                .map(|(_, point)| point);
             let others =
-                points.iter().enumerate().filter(|(at, _)| *at != left_out).map(|(_, point)| point);
-            let others = PointSet::new(points.field(), others).unwrap().projective().unwrap();
+                PointSet::from_elements(points.field(), others).unwrap().projective().unwrap();
             let rest = ideal(&others, &TermOrder::TDINLEX).unwrap();
             let differs = |&degree: &usize| {
                 rest.hilbert_at(degree, &control).unwrap()

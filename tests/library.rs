@@ -44,7 +44,7 @@ fn arithmetic_agrees_with_values() -> Result<()> {
         assert_eq!(&(&product + &ring.variable("u")?)? / &g, Err(Error::NotDivisible));
         let by_u = |h: &Polynomial| h.derivative(&Monomial::new([1])?, control);
         assert_eq!(by_u(&product), &(&by_u(&f)? * &g)? + &(&f * &by_u(&g)?)?);
-        assert!(f.monomials().zip(f.coefficients()).all(|(m, c)| f.coefficient(m) == c));
+        assert!(f.iter().all(|(m, c)| f.coefficient(m) == c));
     }
     Ok(())
 }
@@ -92,7 +92,7 @@ fn zeros_give_back_the_points_of_a_lex_basis() -> Result<()> {
     for size in [5, 8, 1 << 16, 1_000_003, 3i64.pow(9)] {
         let field = Field::finite(size)?;
         let points = PointSet::random(&field, 9, 2, 1, control)?;
-        let basis: Vec<_> = ideal(&points, LEX)?.basis().collect();
+        let basis: Vec<_> = ideal(&points, LEX)?.basis_list().iter().collect();
         assert!(PointSet::zeros(&points.polynomial_ring(), &basis, control)?.same_set(&points)?);
     }
     Ok(())
@@ -214,6 +214,60 @@ fn long_work_can_be_cancelled() -> Result<()> {
         refused!(matrix.inverse(control), Interrupted);
         refused!(x.div(&x, control), Interrupted);
         refused!(points.power(2, control), Interrupted);
+    }
+    Ok(())
+}
+
+#[test]
+fn points_and_terms_are_listed_over_every_field() -> Result<()> {
+    let control = &Control::default();
+    let number_field = Field::number_field([-2, 0, 1], "s", control)?;
+    for field in fields()?.into_iter().chain([number_field]) {
+        let one = field.element(1)?;
+        let c = field.generator().map_or(field.element(5), Ok)?;
+        let rows = [vec![c.clone(), one.clone()], vec![one.clone(), one.clone()]];
+        let points = PointSet::from_elements(&field, &rows)?;
+        assert!(points.points().eq(rows.clone()));
+        assert!((&points).into_iter().eq(rows));
+
+        // G is y - 1 and (x - c)*(x - 1).
+        let basis = ideal(&points, LEX)?.basis_list();
+        let g = basis.get(1).unwrap();
+        let powers = [Monomial::new([2])?, Monomial::new([1])?, Monomial::ONE];
+        let middle = (&(&field.element(0)? - &c)? - &one)?;
+        assert!(g.iter().eq(powers.iter().zip([one, middle, c])));
+        assert!((&basis).into_iter().eq(basis.iter()));
+        assert_eq!(basis.into_iter().last(), Some(g));
+    }
+    Ok(())
+}
+
+/// The documentation hides these methods, but released programs call them.
+#[test]
+#[expect(deprecated)]
+fn superseded_methods_agree_with_their_successors() -> Result<()> {
+    let control = &Control::default();
+    for (seed, field) in (0..).zip(fields()?) {
+        let points = PointSet::random(&field, 5, 2, seed, control)?;
+        let ideal = ideal(&points, &TermOrder::TDINLEX)?;
+        assert!(ideal.basis().eq(ideal.basis_list()));
+        assert!(ideal.newton_basis(control)?.eq(ideal.newton_list(control)?));
+        assert_eq!(ideal.escalier()?, ideal.lower_set()?.monomials());
+
+        let values = [3, 1, 4, 1, 5].map(Number::from);
+        let f = ideal.interpolant(&values, control)?;
+        assert_eq!(ideal.interpolate(&values, control)?, f);
+        refused!(ideal.interpolate(&values[1..], control), Invalid);
+
+        let multiplicities = [1, 2, 1, 3, 1];
+        let fat = points.with_multiplicities(&multiplicities, control)?;
+        assert_eq!(points.fat(&multiplicities)?.multiplicities(), fat.multiplicities());
+        refused!(points.fat(&[1]), Invalid);
+
+        let code = |element: Element| element.index().or(element.to_number()).unwrap();
+        assert!(points.iter().flatten().eq(points.points().flatten().map(code)));
+        assert!(f.terms().map(|(m, c)| (m, c.clone())).eq(f.iter().map(|(m, c)| (m, code(c)))));
+        assert!(f.coefficients().all(|c| field.format(&code(c.clone())) == c.to_string()));
     }
     Ok(())
 }

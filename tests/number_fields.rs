@@ -117,7 +117,7 @@ fn scaling_the_axes_keeps_fans_models_and_resolutions() {
                 cone.verify(&control).unwrap();
             }
             let escaliers: Vec<_> =
-                cones.iter().map(|cone| cone.escalier().unwrap().to_vec()).collect();
+                cones.iter().map(|cone| cone.lower_set().unwrap().monomials().to_vec()).collect();
             let models = models(&points, &control).unwrap();
             let border = border_basis(&points, &models[0], &control).unwrap();
             let border = PolynomialList::new(&points.polynomial_ring(), &border).unwrap();

@@ -26,8 +26,12 @@ fn random_set(seed: u64, count: usize, dimension: usize) -> (i64, PointSet) {
     };
     let source = Field::finite([3, 5, 211][seed as usize / 4 % 3]).unwrap();
     let drawn = PointSet::random(&source, count, dimension, seed, &Control::default()).unwrap();
-    let nonzero =
-        drawn.iter().filter(|point| point.iter().any(|code| code.to_i64().unwrap() % 6 == 1));
+    let residues =
+        |point: Vec<Element>| point.iter().map(|c| c.to_number().unwrap()).collect::<Vec<_>>();
+    let nonzero = drawn
+        .points()
+        .map(residues)
+        .filter(|point| point.iter().any(|code| code.to_i64().unwrap() % 6 == 1));
     let ones = vec![Number::from(1); dimension];
     let points = PointSet::new(&field, nonzero.chain([ones])).unwrap();
     (characteristic, points.with_variables(NAMES[..dimension].iter().copied()).unwrap())
@@ -35,8 +39,8 @@ fn random_set(seed: u64, count: usize, dimension: usize) -> (i64, PointSet) {
 
 const NAMES: [&str; 6] = ["u", "v", "w", "r", "s", "t"];
 
-fn listed(polynomials: impl Iterator<Item = Polynomial>) -> String {
-    polynomials.map(|polynomial| polynomial.to_string()).collect::<Vec<_>>().join(",")
+fn listed(polynomials: PolynomialList) -> String {
+    polynomials.iter().map(|polynomial| polynomial.to_string()).collect::<Vec<_>>().join(",")
 }
 
 /// The first term of each polynomial in a list.
@@ -55,7 +59,8 @@ fn fans_are_gfans() {
         let (characteristic, points) = random_set(seed, [9, 10, 7, 6][dimension - 2], dimension);
         let cones = fan(&points, &control).unwrap();
         let field = if characteristic == 0 { "Q".into() } else { format!("Z/{characteristic}Z") };
-        let basis = listed(ideal(&points, &TermOrder::TDINLEX).unwrap().basis()).replace(' ', "");
+        let basis =
+            listed(ideal(&points, &TermOrder::TDINLEX).unwrap().basis_list()).replace(' ', "");
         let theirs = output(
             "gfan_bases",
             &[],
@@ -63,7 +68,8 @@ fn fans_are_gfans() {
         );
         let bases = theirs.split('{').skip(2).map(|basis| basis.split('}').next().unwrap());
         let theirs: BTreeSet<_> = bases.map(leads).collect();
-        let ours: BTreeSet<_> = cones.iter().map(|cone| leads(&listed(cone.basis()))).collect();
+        let ours: BTreeSet<_> =
+            cones.iter().map(|cone| leads(&listed(cone.basis_list()))).collect();
         assert_eq!((cones.len(), ours), (theirs.len(), theirs), "seed {seed}");
         for cone in &cones {
             cone.verify(&control).unwrap();
@@ -85,14 +91,18 @@ fn betti_tables_and_generators_are_singulars() {
         let multiplicities: Vec<_> =
             (0..points.len()).map(|point| 1 + u32::from(is_fat && point % 2 == 0)).collect();
         let order = [TermOrder::TDINLEX, TermOrder::TDLEX][seed as usize / 60].clone();
-        let ideal = ideal(&points.fat(&multiplicities).unwrap(), &order).unwrap();
+        let ideal = ideal(
+            &points.with_multiplicities(&multiplicities, &Control::default()).unwrap(),
+            &order,
+        )
+        .unwrap();
         let generators = ideal.minimal_generators(&control).unwrap();
         let script = format!(
             "ring R = {characteristic}, ({}), dp; ideal G = {}; ideal M = {};
              string(betti(mres(G, 0))); size(reduce(G, std(M))); quit;",
             NAMES[..dimension].join(","),
-            listed(ideal.basis()),
-            listed(generators.iter()),
+            listed(ideal.basis_list()),
+            listed(generators.clone()),
         );
         let table = ideal.betti(&control).unwrap();
         let entries: Vec<_> = table.concat().iter().map(usize::to_string).collect();

@@ -72,7 +72,7 @@ fn routes(bench: &Bench, python: &str) -> Outcome<()> {
 fn compare(bench: &Bench, python: &str, workload: &Workload) -> Outcome<[f64; 2]> {
     let field = Field::finite(workload.prime)?;
     let points = PointSet::random(&field, workload.count, 2, 1, &Control::default())?;
-    let coordinates = points.iter().flatten().map(|coordinate| coordinate.to_i64());
+    let coordinates = points.points().flatten().map(|coordinate| coordinate.to_number()?.to_i64());
     let array: Arc<[i64]> = coordinates.collect::<Option<_>>().ok_or("a residue is large")?;
     let bytes: Vec<u8> = array.iter().flat_map(|integer| integer.to_ne_bytes()).collect();
     std::fs::write(bench.path("array"), bytes)?;
@@ -82,7 +82,7 @@ fn compare(bench: &Bench, python: &str, workload: &Workload) -> Outcome<[f64; 2]
         let (field, array, order) = (field.clone(), array.clone(), workload.order.clone());
         workers.run(&Control::default(), || Ok(()), move || Ok(ideal(&field, &array, &order)?))
     };
-    let expected = compute()?.basis().next().ok_or("G is empty")?.to_string();
+    let expected = compute()?.basis_list().get(0).ok_or("G is empty")?.to_string();
 
     let mut driver = Command::new(python);
     driver.arg(DRIVER).arg(bench.path("array"));

@@ -65,13 +65,13 @@ fn check(points: &PointSet, tolerances: &[Number], order: &TermOrder) -> usize {
     let control = &Control::default();
     let (escalier, basis) = exact(points, tolerances, order).unwrap();
     let found = approximate(points, tolerances.to_vec(), order, control).unwrap();
-    let case = format!("{:?} {tolerances:?} {order}", points.iter().collect::<Vec<_>>());
+    let case = format!("{:?} {tolerances:?} {order}", points.points().collect::<Vec<_>>());
     assert_eq!(found.lower_set().monomials(), escalier, "{case}");
     assert_eq!(found.lost, None, "{case}");
     assert_eq!(found.polynomials().len(), basis.len(), "{case}");
     let widths: Vec<_> = (0..points.dimension())
         .map(|v| {
-            let values = || points.iter().map(|point| point[v].clone());
+            let values = || points.points().map(|point| point[v].to_number().unwrap());
             let width = &values().max().unwrap() - &values().min().unwrap();
             if width.is_zero() {
                 values().max().unwrap().parts().1.reciprocal().unwrap()
@@ -126,7 +126,7 @@ fn exact_relations_and_ties_are_dependent() {
     let points = PointSet::new(&Field::rationals(), grid).unwrap();
     let found = approximate(&points, [0], &TermOrder::TDINLEX, &Control::default()).unwrap();
     let ideal = crate::ideal(&points, &TermOrder::TDINLEX).unwrap();
-    assert_eq!(found.polynomials(), ideal.basis().collect::<Vec<_>>());
+    assert_eq!(found.polynomials(), ideal.basis_list().iter().collect::<Vec<_>>());
     assert_eq!(found.lost, None);
 
     let pair = PointSet::new(&Field::rationals(), [[number("0.1")], [number("0.3")]]).unwrap();

@@ -8,12 +8,14 @@ use std::borrow::Cow;
 use std::fmt;
 
 impl Field {
-    /// The element with a code as text that reads back, such as `5/2` or `a^2 + 1`.
+    /// The element with a code as text that reads back, such as `5/2` or `a^2 + 1`. An
+    /// [`Element`](crate::Element) prints itself, in every field.
     ///
     /// ```
     /// assert_eq!(bm::Field::finite(8)?.format(&5.into()), "a^2 + 1");
     /// # Ok::<(), bm::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn format(&self, element: &Number) -> String {
         self.text(&Scalar::from_code(element.clone())).into_owned()
     }

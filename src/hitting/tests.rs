@@ -35,7 +35,7 @@ fn least(sets: Vec<Vec<usize>>, holds: impl Fn(&[usize]) -> bool) -> Vec<Vec<usi
 }
 
 fn check_minsets(points: &PointSet, values: &[i64], size: Option<usize>) {
-    let rows: Vec<_> = points.iter().collect();
+    let rows: Vec<_> = points.rows().collect();
     let determines = |set: &[usize]| {
         let agree = |a: usize, b: usize| set.iter().all(|&v| rows[a][v] == rows[b][v]);
         (0..rows.len()).all(|a| (0..a).all(|b| values[a] == values[b] || !agree(a, b)))

@@ -81,7 +81,7 @@ impl Ideal {
         self.algorithm
     }
 
-    /// G as a list, whose members can be taken by their positions.
+    /// The reduced Gröbner basis G: monic, by increasing leading monomial.
     ///
     /// ```
     /// # use bm::*;
@@ -94,22 +94,25 @@ impl Ideal {
         PolynomialList(self.basis.clone())
     }
 
-    /// N as a lower set, listed as by [`Ideal::escalier`].
+    /// The escalier N, in the order in which the algorithm lists it. Projective points have an
+    /// infinite one, and give an error.
     ///
     /// ```
     /// # use bm::*;
     /// # let control = Control::default();
     /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
     /// let ideal = ideal(&points, &TermOrder::TDINLEX)?;
-    /// assert_eq!(ideal.lower_set()?.corners(ideal.order(), &control)?.len(), ideal.basis().len());
+    /// assert_eq!(ideal.lower_set()?.corners(ideal.order(), &control)?.len(), ideal.basis_list().len());
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias = "escalier")]
     pub fn lower_set(&self) -> Result<LowerSet> {
         self.require_affine("N")?;
         Ok(LowerSet { ring: self.basis.ring.clone(), support: self.basis.support.clone() })
     }
 
-    /// Q as a list, whose members can be taken by their positions.
+    /// The Newton basis Q, computed when it is first asked for. Each member is 1 at its point of
+    /// [`Ideal::newton_points`] and 0 at the earlier ones.
     ///
     /// ```
     /// # use bm::*;
@@ -119,6 +122,7 @@ impl Ideal {
     /// assert_eq!(ideal.newton_list(&control)?.get(1).unwrap().to_string(), "1/3*y");
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias = "newton_basis")]
     pub fn newton_list(&self, control: &Control) -> Result<PolynomialList> {
         Ok(PolynomialList(self.newton(control)?.basis.clone()))
     }
@@ -228,7 +232,7 @@ impl Ideal {
     /// # use bm::*;
     /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
     /// let ideal = gpbm(&points, &TermOrder::TDINLEX)?;
-    /// assert_eq!(ideal.seed_escalier().monomials(), &ideal.escalier()?[..2]);
+    /// assert_eq!(ideal.seed_escalier().monomials(), &ideal.lower_set()?.monomials()[..2]);
     /// # Ok::<(), Error>(())
     /// ```
     pub fn seed_escalier(&self) -> LowerSet {

@@ -12,6 +12,7 @@ mod quotient;
 mod resolution;
 mod restore;
 mod stats;
+mod superseded;
 #[cfg(test)]
 mod tests;
 mod verify;
@@ -27,7 +28,7 @@ use crate::error::{Error, Result};
 use crate::field::with_arith;
 use crate::linalg::Context;
 use crate::points::{Lines, PointSet, maximal_cartesian_subset};
-use crate::poly::{Family, Monomial, Polynomial, TermOrder};
+use crate::poly::{Family, Monomial, TermOrder};
 use crate::sorting;
 use lift::{Goal, Image, p_adic};
 use methods::{Method, Run, Solved, projective};
@@ -52,7 +53,7 @@ pub enum Algorithm {
 /// ```
 /// # use bm::*;
 /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
-/// assert_eq!(bm(&points, &TermOrder::TDINLEX)?.basis().len(), 3);
+/// assert_eq!(bm(&points, &TermOrder::TDINLEX)?.basis_list().len(), 3);
 /// # Ok::<(), Error>(())
 /// ```
 pub fn bm(points: &PointSet, order: &TermOrder) -> Result<Ideal> {
@@ -88,7 +89,7 @@ pub fn gpbm(points: &PointSet, order: &TermOrder) -> Result<Ideal> {
 /// ```
 /// # use bm::*;
 /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
-/// assert_eq!(ideal(&points, &TermOrder::LEX)?.basis().next().unwrap().to_string(), "y^2 - 3*y");
+/// assert_eq!(ideal(&points, &TermOrder::LEX)?.basis_list().get(0).unwrap().to_string(), "y^2 - 3*y");
 /// # Ok::<(), Error>(())
 /// ```
 pub fn ideal(points: &PointSet, order: &TermOrder) -> Result<Ideal> {
@@ -147,7 +148,7 @@ impl Algorithm {
     /// # use bm::*;
     /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
     /// let control = Control::default().with_max_memory(1 << 30);
-    /// assert_eq!(Algorithm::Fastest.run(&points, &TermOrder::LEX, &control)?.basis().len(), 3);
+    /// assert_eq!(Algorithm::Fastest.run(&points, &TermOrder::LEX, &control)?.basis_list().len(), 3);
     /// # Ok::<(), Error>(())
     /// ```
     pub fn run(self, points: &PointSet, order: &TermOrder, control: &Control) -> Result<Ideal> {
@@ -262,30 +263,8 @@ impl Ideal {
         }
     }
 
-    /// The reduced Gröbner basis G: monic, by increasing leading monomial.
-    ///
-    /// ```
-    /// # use bm::*;
-    /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
-    /// let ideal = ideal(&points, &TermOrder::TDINLEX)?;
-    /// assert!(ideal.basis().all(|g| g.degree() == Some(2)));
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn basis(&self) -> impl ExactSizeIterator<Item = Polynomial> {
-        (0..self.basis.rows.len()).map(|index| self.basis.polynomial(index))
-    }
-
-    /// The escalier N, in the order in which the algorithm lists it. Projective points have an
-    /// infinite one, and give an error.
-    ///
-    /// ```
-    /// # use bm::*;
-    /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
-    /// let ideal = ideal(&points, &TermOrder::TDINLEX)?;
-    /// assert!(ideal.escalier()?.iter().map(Monomial::degree).eq([0, 1, 1]));
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn escalier(&self) -> Result<&[Monomial]> {
+    /// The members of [`Ideal::lower_set`], borrowed.
+    pub(crate) fn listed_escalier(&self) -> Result<&[Monomial]> {
         self.require_affine("N")?;
         Ok(&self.basis.support.monomials)
     }

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::field::with_arith;
 use crate::linalg::Context;
 use crate::points::PointSet;
-use crate::poly::{Family, Polynomial, Support};
+use crate::poly::{Family, Support};
 use std::sync::Arc;
 
 /// The copies of the seed's matrix: its values, its polynomials, and what they are made from.
@@ -25,25 +25,6 @@ pub struct Newton {
 }
 
 impl Ideal {
-    /// The Newton basis Q, computed when it is first asked for. Each member is 1 at its point of
-    /// [`Ideal::newton_points`] and 0 at the earlier ones.
-    ///
-    /// ```
-    /// # use bm::*;
-    /// # let control = Control::default();
-    /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
-    /// let ideal = ideal(&points, &TermOrder::TDINLEX)?;
-    /// assert_eq!(ideal.newton_basis(&control)?.last().unwrap().to_string(), "x - 2/3*y");
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn newton_basis(
-        &self,
-        control: &Control,
-    ) -> Result<impl ExactSizeIterator<Item = Polynomial> + use<'_>> {
-        let basis = &self.newton(control)?.basis;
-        Ok((0..basis.rows.len()).map(|index| basis.polynomial(index)))
-    }
-
     /// The points in Newton order. A point with multiplicity stands where its first condition does.
     ///
     /// ```
@@ -82,7 +63,7 @@ impl Ideal {
         {
             return Ok(lines.points.clone());
         } else if let Method::Cartesian(grid) = &self.method
-            && let Some(pivots) = cartesian::pivots(&self.points, grid, self.escalier()?)
+            && let Some(pivots) = cartesian::pivots(&self.points, grid, self.listed_escalier()?)
         {
             return Ok(pivots);
         } else if goes_through_primes(&self.points, control) {
@@ -104,7 +85,7 @@ impl Ideal {
         if let Some(newton) = self.newton.get() {
             return Ok(newton);
         }
-        let goal = Goal::OverEscalier { escalier: self.escalier()?, value_bits: 0 };
+        let goal = Goal::OverEscalier { escalier: self.listed_escalier()?, value_bits: 0 };
         let job = |cx: Context<_>, points: &_, _: &_| self.newton_image(cx, points).map(Some);
         let (family, pivots) = if goes_through_primes(&self.points, control)
             && let Some(lifted) = lift::lift(&self.points, self.order(), goal, control, job)?
@@ -119,7 +100,7 @@ impl Ideal {
             });
             (image.family, image.pivots)
         };
-        if family.support.monomials != self.escalier()? {
+        if family.support.monomials != self.listed_escalier()? {
             return Err(wrong_escalier());
         }
         Ok(self.newton.get_or_init(|| Newton { basis: Arc::new(family), pivots }))

@@ -6,6 +6,7 @@ use crate::arith::{Scalar, Vector};
 use crate::field::Field;
 use crate::matrix::Dependence;
 use crate::number::Number;
+use crate::poly::Polynomial;
 use crate::random::Random;
 
 /// Moduli whose primes split often, and last two whose primes do not.
@@ -102,7 +103,10 @@ fn lifted_results_equal_plain_ones() {
         let mut points = PointSet::from_rows(field, rows).unwrap();
         match seed % 5 {
             0 => points = points.projective().unwrap(),
-            1 => points = points.fat(&vec![2; points.len()]).unwrap(),
+            1 => {
+                points =
+                    points.with_multiplicities(&vec![2; points.len()], &Control::default()).unwrap()
+            }
             _ => {}
         }
         let algorithm = match random.word() % 4 {

@@ -10,7 +10,6 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::field::with_arith;
 use crate::linalg::Context;
-use crate::number::Number;
 use crate::points::{Conditions, Powers};
 use crate::poly::{Family, Monomial, Polynomial, TermOrder};
 use crate::sorting;
@@ -21,32 +20,6 @@ const MAX_DIVIDED_DEGREE: u64 = 10_000;
 const MATRICES: f64 = 5.0;
 
 impl Ideal {
-    /// The polynomial spanned by N with the given value at each point of the set, in input order.
-    /// The values are rational numbers, which are taken into the field.
-    ///
-    /// ```
-    /// # use bm::*;
-    /// # let control = Control::default();
-    /// let points = PointSet::new(&Field::rationals(), [[0, 0], [1, 0], [2, 3]])?;
-    /// let ideal = ideal(&points, &TermOrder::TDINLEX)?;
-    /// assert_eq!(ideal.interpolate(&[1, 1, 4].map(Number::from), &control)?.to_string(), "y + 1");
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn interpolate(&self, values: &[Number], control: &Control) -> Result<Polynomial> {
-        let given = values.len();
-        let wanted = self.points.conditions();
-        if given != wanted {
-            return Err(Error::Invalid(format!(
-                "{wanted} values are needed, but there are {given}"
-            )));
-        }
-        let values = values
-            .iter()
-            .map(|value| self.points.field.embed(value))
-            .collect::<Result<Vec<_>>>()?;
-        Ok(self.interpolate_all(&[Vector::from(values)], control)?.polynomial(0))
-    }
-
     fn conditions_of(&self, polynomials: &[Polynomial], control: &Control) -> Result<Vec<Vector>> {
         let family = Family::of(&self.basis.ring, polynomials);
         self.points.conditions_of(&family, &family.rows, control)
@@ -80,7 +53,7 @@ impl Ideal {
             )));
         }
         let ring = &self.basis.ring;
-        let members: Vec<_> = self.basis().collect();
+        let members: Vec<_> = self.basis_list().iter().collect();
         let mut next = 0;
         while let Some((monomial, coefficient)) = rest.terms.get(next) {
             let Some((quotient, member)) =
@@ -126,7 +99,7 @@ impl Ideal {
 
     /// The normal form of the polynomial times each member of N.
     pub(crate) fn multiples(&self, polynomial: &Polynomial, control: &Control) -> Result<Family> {
-        let escalier = self.escalier()?;
+        let escalier = self.listed_escalier()?;
         let polynomial = polynomial.in_ring(&self.basis.ring)?;
         let values = self.conditions_of(&[polynomial], control)?.remove(0);
         let products: Vec<_> = with_arith!(&self.points.field, control, |arith| {
@@ -167,7 +140,7 @@ impl Ideal {
                 .run(&self.points, &TermOrder::TDINLEX, control)?
                 .hilbert(control);
         }
-        let mut degrees: Vec<_> = self.escalier()?.iter().map(Monomial::degree).collect();
+        let mut degrees: Vec<_> = self.listed_escalier()?.iter().map(Monomial::degree).collect();
         degrees.sort_unstable();
         Ok((0..=degrees.last().copied().unwrap_or(0))
             .map(|d| degrees.partition_point(|&degree| degree <= d))

@@ -37,7 +37,7 @@ impl Ideal {
 
     /// N lists the cells of the seed, and then increases. If it is evident from the points, it is that.
     fn check_listing(&self) -> Result<()> {
-        let escalier = self.escalier()?;
+        let escalier = self.listed_escalier()?;
         let order = self.order();
         let seed = self.seed_lines().map_or(Vec::new(), Lines::cells);
         let added = escalier.strip_prefix(&seed[..]).ok_or_else(wrong_escalier)?;

@@ -9,6 +9,7 @@ use crate::field::Field;
 use crate::kernel::Isa;
 use crate::number::Number;
 use crate::points::GridCells;
+use crate::poly::Polynomial;
 use crate::random::Random;
 use std::sync::LazyLock;
 
@@ -143,8 +144,8 @@ fn cases(count: u64, mut check: impl FnMut(&mut Dice, &Field, usize)) {
     }
 }
 
-fn texts(polynomials: impl Iterator<Item = Polynomial>) -> Vec<String> {
-    polynomials.map(|polynomial| polynomial.to_string()).collect()
+fn texts(polynomials: impl IntoIterator<Item = Polynomial>) -> Vec<String> {
+    polynomials.into_iter().map(|polynomial| polynomial.to_string()).collect()
 }
 
 /// Checks G, N and an interpolant against plain BM, and the certificate.
@@ -155,18 +156,18 @@ fn agree(dice: &mut Dice, algorithm: Algorithm, points: &PointSet, order: &TermO
         algorithm.run(points, order, &control).unwrap(),
     );
     assert_eq!(
-        texts(found.basis()),
-        texts(expected.basis()),
+        texts(found.basis_list()),
+        texts(expected.basis_list()),
         "{algorithm:?} by {} under {order}",
         found.stats.method
     );
     found.verify(&control).unwrap();
     if !points.projective {
-        let mut escalier = found.escalier().unwrap().to_vec();
+        let mut escalier = found.listed_escalier().unwrap().to_vec();
         if algorithm != Algorithm::Fastest {
             order.sort(&mut escalier);
         }
-        assert_eq!(escalier, expected.escalier().unwrap());
+        assert_eq!(escalier, expected.listed_escalier().unwrap());
         let list = |dice: &mut Dice| {
             Vector::from(
                 (0..points.conditions()).map(|_| dice.element(&points.field)).collect::<Vec<_>>(),
@@ -222,12 +223,12 @@ fn the_papers_algorithms_agree_and_their_newton_bases_do_not_depend_on_blocking_
         );
         let control = dice.control();
         assert_eq!(
-            texts(found.newton_basis(&control).unwrap()),
-            texts(expected.newton_basis(&plain()).unwrap())
+            texts(found.newton_list(&control).unwrap()),
+            texts(expected.newton_list(&plain()).unwrap())
         );
         found.verify(&control).unwrap();
         let ordered: Vec<_> = found.newton_points(&control).unwrap().rows().collect();
-        for (j, q) in found.newton_basis(&control).unwrap().enumerate().step_by(5) {
+        for (j, q) in found.newton_list(&control).unwrap().iter().enumerate().step_by(5) {
             (0..=j).for_each(|i| {
                 assert_eq!(q.evaluate(&ordered[i], &control), q.field().element(i == j))
             });
@@ -253,7 +254,7 @@ fn bits_give_the_same_results_as_words_over_f2() {
             1 if dimension < 9 => {
                 let multiplicities: Vec<_> =
                     (0..points.len()).map(|_| 1 + u32::from(dice.below(8) == 0)).collect();
-                points = points.fat(&multiplicities).unwrap();
+                points = points.with_multiplicities(&multiplicities, &Control::default()).unwrap();
             }
             _ => {}
         }
@@ -272,8 +273,8 @@ fn bits_give_the_same_results_as_words_over_f2() {
         );
         assert!(found.computed_newton().is_none());
         assert_eq!(
-            texts(found.newton_basis(&control).unwrap()),
-            texts(expected.newton_basis(&plain()).unwrap())
+            texts(found.newton_list(&control).unwrap()),
+            texts(expected.newton_list(&plain()).unwrap())
         );
         assert_eq!(
             format!("{:?}", found.newton_matrix(&control).unwrap()),
@@ -289,7 +290,7 @@ fn values_on_bits_agree_with_those_on_words_across_slices() {
     let dice = &mut Dice(Random(1));
     let nodes = PointSet::random(&field, 700, 14, 1, &plain()).unwrap();
     let result = bm(&nodes, &TermOrder::TDINLEX).unwrap();
-    let last: Vec<_> = result.basis().skip(result.basis.rows.len() - 20).collect();
+    let last: Vec<_> = result.basis_list().iter().skip(result.basis.rows.len() - 20).collect();
     let sparse = Family::of(&result.basis.ring, &last);
     let points = PointSet::random(&field, 4200, 14, 2, &plain()).unwrap();
     for family in [&*result.basis, &sparse] {
@@ -333,8 +334,13 @@ fn multiplicities_make_every_lower_hasse_derivative_vanish() {
         let dimension = [1, 2, 2, 2, 3][dice.below(5)];
         let (points, order) = (dice.points(field, dimension, most / 5), dice.order(dimension));
         let multiplicities: Vec<_> = (0..points.len()).map(|_| 1 + dice.below(3) as u32).collect();
-        let found = agree(dice, Algorithm::Fastest, &points.fat(&multiplicities).unwrap(), &order);
-        let (g, control) = (found.basis().last().unwrap(), plain());
+        let found = agree(
+            dice,
+            Algorithm::Fastest,
+            &points.with_multiplicities(&multiplicities, &Control::default()).unwrap(),
+            &order,
+        );
+        let (g, control) = (found.basis_list().iter().last().unwrap(), plain());
         for (point, &multiplicity) in points.rows().zip(&multiplicities) {
             for derivative in Monomial::by_degree_in((0..dimension).collect())
                 .take_while(|d| d.degree() < multiplicity.into())
@@ -361,7 +367,7 @@ fn projective_bases_are_certified() {
         let points = points.select(&nonzero).projective().unwrap();
         let multiplicities: Vec<_> =
             (0..points.len()).map(|_| 1 + dice.below(5) as u32 / 4).collect();
-        let points = points.fat(&multiplicities).unwrap();
+        let points = points.with_multiplicities(&multiplicities, &Control::default()).unwrap();
         let found = agree(dice, Algorithm::Fastest, &points, &order);
         assert_eq!(found.hilbert(&plain()).unwrap().last(), Some(&points.conditions()));
     });
@@ -373,7 +379,7 @@ fn default_thresholds_agree_with_bm_on_larger_sets() {
         let (points, order) =
             (dice.points(field, 2, if most > 20 { 900 } else { 50 }), dice.order(2));
         let found = ideal(&points, &order).unwrap();
-        assert_eq!(texts(found.basis()), texts(gpbm(&points, &order).unwrap().basis()));
+        assert_eq!(texts(found.basis_list()), texts(gpbm(&points, &order).unwrap().basis_list()));
         found.verify(&Control::default()).unwrap();
     });
 }
@@ -411,19 +417,19 @@ fn check_lifts(algorithm: Algorithm, points: &PointSet, order: &TermOrder) {
     let lifted = algorithm.run(points, order, &control).unwrap();
     let exact = algorithm.run(points, order, &plain()).unwrap();
     assert!(lifted.stats.primes > 0 && exact.stats.primes == 0);
-    assert_eq!(texts(lifted.basis()), texts(exact.basis()));
+    assert_eq!(texts(lifted.basis_list()), texts(exact.basis_list()));
     if points.projective {
         return;
     }
     assert_eq!(
-        texts(lifted.newton_basis(&control).unwrap()),
-        texts(exact.newton_basis(&plain()).unwrap())
+        texts(lifted.newton_list(&control).unwrap()),
+        texts(exact.newton_list(&plain()).unwrap())
     );
     assert_eq!(lifted.newton(&control).unwrap().pivots, exact.newton(&plain()).unwrap().pivots);
     let values: Vec<_> = (0..points.conditions() as i64).map(|k| Number::from(k * k * k)).collect();
     assert_eq!(
-        lifted.interpolate(&values, &control).unwrap().to_string(),
-        exact.interpolate(&values, &plain()).unwrap().to_string()
+        lifted.interpolant(&values, &control).unwrap().to_string(),
+        exact.interpolant(&values, &plain()).unwrap().to_string()
     );
     lifted.verify(&control).unwrap();
 
@@ -453,7 +459,7 @@ fn unlucky_primes_change_nothing() {
             check_lifts(Algorithm::Fastest, &points, &TermOrder::LEX);
             let mut multiplicities = vec![1; points.len()];
             multiplicities[1] = 2;
-            let fat = points.fat(&multiplicities).unwrap();
+            let fat = points.with_multiplicities(&multiplicities, &Control::default()).unwrap();
             check_lifts(Algorithm::Fastest, &fat, &TermOrder::TDINLEX);
             let cone = points.rows().map(|point| [&[Scalar::ONE], &point[..]].concat()).collect();
             let cone = PointSet::from_rows(&points.field, cone).unwrap().projective().unwrap();
@@ -545,7 +551,10 @@ fn the_module_agrees_with_bm_at_its_default_costs() {
         control.tuning.least_height = 3;
         let found = Algorithm::Fastest.run(&points, &TermOrder::TDINLEX, &control).unwrap();
         assert_eq!(found.stats.method, "module");
-        assert_eq!(texts(found.basis()), texts(bm(&points, &TermOrder::TDINLEX).unwrap().basis()));
+        assert_eq!(
+            texts(found.basis_list()),
+            texts(bm(&points, &TermOrder::TDINLEX).unwrap().basis_list())
+        );
     }
 }
 
@@ -609,7 +618,7 @@ fn the_newton_order_of_a_grid_needs_no_matrix() {
     let points = PointSet::grid(&Field::rationals(), &[levels.clone(), levels], &control).unwrap();
     let result = Algorithm::Fastest.run(&points, &TermOrder::TDINLEX, &control).unwrap();
     let ordered = result.newton_points(&control).unwrap();
-    for (point, monomial) in ordered.rows().zip(result.escalier().unwrap()) {
+    for (point, monomial) in ordered.rows().zip(result.listed_escalier().unwrap()) {
         assert_eq!((point[0].word() as usize, point[1].word() as usize), monomial.cell());
     }
 }

@@ -67,7 +67,7 @@ impl Ideal {
     }
 
     fn check_escalier(&self, control: &Control) -> Result<()> {
-        let escalier = self.escalier()?;
+        let escalier = self.listed_escalier()?;
         let count = self.points.conditions();
         ensure(escalier.len() == count, || {
             format!("N has {} monomials for {count} conditions", escalier.len())

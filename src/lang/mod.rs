@@ -14,7 +14,7 @@
 //!
 //! let r = session.get("r").unwrap();
 //! let Contents::Ideal(ideal) = r.contents() else { panic!("r is an ideal") };
-//! assert_eq!(ideal.escalier()?.len(), 3);
+//! assert_eq!(ideal.lower_set()?.len(), 3);
 //! # Ok::<(), bm::lang::Diagnostic>(())
 //! ```
 

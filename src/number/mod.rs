@@ -30,9 +30,8 @@ const BIG_OVERHEAD_BYTES: usize = 112;
 
 /// An exact rational number.
 ///
-/// Where a function gives an element of a finite field as a number, that is its *code*: in F_p the
-/// residue from 0 to p - 1, and in GF(p^k) the integer whose digits in base p are the coefficients of
-/// the powers of the generator. In a number field only a rational element has a code: itself.
+/// An integer literal or an `i64` converts by `into`, any other integer by [`Number::from_integer`],
+/// and text by `parse`.
 ///
 /// ```
 /// let number: bm::Number = "2.5".parse()?;

@@ -20,7 +20,7 @@ fn derivative_count(multiplicity: u32, variables: usize) -> f64 {
 }
 
 impl PointSet {
-    /// The same points with a multiplicity each: the ideal's members vanish there to that order.
+    /// As [`PointSet::with_multiplicities`], with one for each distinct point.
     ///
     /// ```
     /// # use bm::*;
@@ -28,6 +28,7 @@ impl PointSet {
     /// assert_eq!(points.conditions(), 4);
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn fat(&self, multiplicities: &[u32]) -> Result<Self> {
         if multiplicities.len() != self.len() {
             return Err(Error::Invalid(format!(
@@ -39,8 +40,10 @@ impl PointSet {
         self.with_multiplicities(multiplicities, &Control::default())
     }
 
-    /// As [`PointSet::fat`], but the multiplicities may also follow the points as they were
-    /// written, if those of a repeated point agree.
+    /// The same points with a multiplicity each: the ideal's members vanish there to that order.
+    ///
+    /// The multiplicities follow the points as they were written, and those of a repeated point must
+    /// agree. A list with one for each distinct point is taken too.
     ///
     /// ```
     /// # use bm::*;
@@ -49,6 +52,7 @@ impl PointSet {
     /// assert_eq!(points.with_multiplicities(&[2, 1, 2], &control)?.multiplicities(), [2, 1]);
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias = "fat")]
     pub fn with_multiplicities(&self, multiplicities: &[u32], control: &Control) -> Result<Self> {
         let multiplicities =
             self.by_point(multiplicities.to_vec(), Data::Multiplicities, u32::to_string)?;
@@ -164,7 +168,8 @@ impl PointSet {
     ///
     /// ```
     /// # use bm::*;
-    /// assert_eq!(PointSet::new(&Field::rationals(), [[0, 0]])?.fat(&[3])?.conditions(), 6);
+    /// let origin = PointSet::new(&Field::rationals(), [[0, 0]])?;
+    /// assert_eq!(origin.with_multiplicities(&[3], &Control::default())?.conditions(), 6);
     /// # Ok::<(), Error>(())
     /// ```
     pub fn conditions(&self) -> usize {

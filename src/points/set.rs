@@ -110,6 +110,7 @@ pub struct PointSet {
 
 impl PointSet {
     /// The points with the given rational coordinates, taken into `field`. Repeats are merged.
+    /// [`PointSet::from_elements`] takes elements, and integers of other types than `i64`.
     ///
     /// ```
     /// let points = bm::PointSet::new(&bm::Field::finite(7)?, [[0, 1], [2, 3], [7, 8]])?;
@@ -225,7 +226,7 @@ impl PointSet {
     /// ```
     /// # use bm::*;
     /// let points = PointSet::new(&Field::rationals(), [[20, 7]])?.with_variables(["temp", "ph"])?;
-    /// assert_eq!(ideal(&points, &TermOrder::LEX)?.basis().next().unwrap().to_string(), "ph - 7");
+    /// assert_eq!(ideal(&points, &TermOrder::LEX)?.basis_list().get(0).unwrap().to_string(), "ph - 7");
     /// # Ok::<(), Error>(())
     /// ```
     pub fn with_variables(&self, names: impl IntoIterator<Item: Into<String>>) -> Result<Self> {
@@ -313,11 +314,15 @@ impl PointSet {
     /// assert_eq!(points.iter().last().unwrap(), [2, 3].map(Number::from));
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(hidden)]
+    #[deprecated(note = "it panics over number fields: use `points()`, or `for point in &set`")]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Vec<Number>> {
-        self.rows().map(|point| point.iter().map(|coordinate| coordinate.code().clone()).collect())
+        let code =
+            |c: &Scalar| c.as_code().expect("irrational points need `PointSet::points`").clone();
+        self.rows().map(move |point| point.iter().map(code).collect())
     }
 
-    /// The coordinates of each point in turn.
+    /// The coordinates of each point in turn. `for point in &points` gives the same.
     ///
     /// ```
     /// # use bm::*;
@@ -325,6 +330,7 @@ impl PointSet {
     /// assert_eq!(points.points().last().unwrap()[1].to_string(), "3");
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias = "iter")]
     pub fn points(&self) -> impl ExactSizeIterator<Item = Vec<Element>> {
         self.rows().map(|point| self.field.wrap_all(point))
     }
@@ -448,5 +454,14 @@ impl PointSet {
         });
         let field = reduction.target.clone();
         Some(Self { field, axes: axes.collect::<Option<_>>()?, ..self.clone() })
+    }
+}
+
+impl<'a> IntoIterator for &'a PointSet {
+    type Item = Vec<Element>;
+    type IntoIter = Box<dyn ExactSizeIterator<Item = Vec<Element>> + Send + 'a>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Box::new(self.points())
     }
 }

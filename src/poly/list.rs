@@ -94,3 +94,21 @@ impl From<Family> for PolynomialList {
         Self(Arc::new(family))
     }
 }
+
+impl IntoIterator for PolynomialList {
+    type Item = Polynomial;
+    type IntoIter = Box<dyn ExactSizeIterator<Item = Polynomial> + Send>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Box::new((0..self.len()).map(move |index| self.0.polynomial(index)))
+    }
+}
+
+impl IntoIterator for &PolynomialList {
+    type Item = Polynomial;
+    type IntoIter = <PolynomialList as IntoIterator>::IntoIter;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.clone().into_iter()
+    }
+}

@@ -56,12 +56,27 @@ impl Polynomial {
         &self.ring.field
     }
 
+    /// The terms, from the leading one down: each monomial with its coefficient.
+    ///
+    /// ```
+    /// # use bm::*;
+    /// let field = Field::number_field([-2, 0, 1], "s", &Control::default())?;
+    /// let root = field.generator().unwrap();
+    /// let f = Ring::standard(&field, 1)?.variable("x")?.scale(&root)?;
+    /// assert!(f.iter().eq([(&Monomial::new([1])?, root)]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias = "terms")]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Monomial, Element)> {
+        self.monomials().zip(self.coefficients())
+    }
+
     /// The terms, from the leading one down, each with the code of its coefficient.
     ///
     /// # Panics
     ///
     /// At an irrational coefficient over a number field, which has no code.
-    /// [`Polynomial::coefficients`] serves every field.
+    /// [`Polynomial::iter`] serves every field.
     ///
     /// ```
     /// # use bm::*;
@@ -71,8 +86,12 @@ impl Polynomial {
     /// assert_eq!(f.terms().next(), Some((&Monomial::new([2, 1])?, &Number::from(3))));
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(hidden)]
+    #[deprecated(note = "it panics over number fields: use `iter()`")]
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Monomial, &Number)> {
-        self.each_term().map(|(monomial, coefficient)| (monomial, coefficient.code()))
+        self.each_term().map(|(monomial, coefficient)| {
+            (monomial, coefficient.as_code().expect("irrational terms need `Polynomial::iter`"))
+        })
     }
 
     pub(crate) fn each_term(&self) -> impl ExactSizeIterator<Item = (&Monomial, &Scalar)> {
@@ -135,7 +154,7 @@ impl Polynomial {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn leading_term(&self) -> Option<(&Monomial, Element)> {
-        self.monomials().zip(self.coefficients()).next()
+        self.iter().next()
     }
 
     /// The same in another order.

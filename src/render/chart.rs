@@ -90,7 +90,7 @@ impl Axis {
     pub fn label(&self, level: &Number) -> String {
         let text = match level.to_usize().and_then(|place| self.listed.get(place)) {
             Some(element) => self.field.text(element).into_owned(),
-            None => self.field.format(level),
+            None => self.field.text(&Scalar::from_code(level.clone())).into_owned(),
         };
         text.replace(' ', "")
     }

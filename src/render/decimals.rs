@@ -29,7 +29,7 @@ pub fn number_text(number: &Number) -> String {
 
 /// Whether a polynomial is easier to read in decimals: all its coefficients end, and one is long.
 pub fn has_long_decimals(polynomial: &Polynomial) -> bool {
-    let coefficients = || polynomial.terms().map(|(_, coefficient)| coefficient);
+    let coefficients = || polynomial.each_term().map(|(_, coefficient)| coefficient.code());
     polynomial.field().is_rationals()
         && coefficients().all(|c| c.bits() <= MOST_BITS && places(c).is_some())
         && coefficients().any(|c| c.parts().1.magnitude() % LONG == 0)
@@ -38,7 +38,8 @@ pub fn has_long_decimals(polynomial: &Polynomial) -> bool {
 /// The text of a polynomial over Q that is not 0.
 pub fn in_decimals(polynomial: &Polynomial) -> String {
     let mut text = String::new();
-    for (monomial, coefficient) in polynomial.terms() {
+    for (monomial, coefficient) in polynomial.each_term() {
+        let coefficient = coefficient.code();
         text += match (text.is_empty(), coefficient.is_negative()) {
             (true, false) => "",
             (true, true) => "-",

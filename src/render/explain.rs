@@ -163,7 +163,7 @@ impl Walk<'_> {
 
     fn bm(&mut self) -> Outcome<()> {
         let result = self.result;
-        let escalier = result.escalier()?;
+        let escalier = result.listed_escalier()?;
         let newton = result.newton(self.control)?;
         let owners = result.points.owners().collect::<Vec<_>>();
         let mut added = result.seed_lines().map_or(0, |lines| lines.points.len());

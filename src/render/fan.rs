@@ -79,7 +79,7 @@ impl FanMap {
             let rays = result.cone_rays(control)?;
             let (outline, centre) = if is_planar { sector(&rays) } else { polygon(&rays) };
             let room = sides(&outline).map(|side| distance(centre, side)).fold(1.0, f64::min);
-            let heights = heights(result.escalier()?);
+            let heights = heights(result.listed_escalier()?);
             cones.push(Cone { result: result.clone(), outline, centre, room, heights });
         }
         let (places, height) = if is_planar {

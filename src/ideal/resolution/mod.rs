@@ -45,7 +45,7 @@ impl Ideal {
     /// # use bm::*;
     /// let points = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 2, 3]];
     /// let ideal = ideal(&PointSet::new(&Field::rationals(), points)?.projective()?, &TermOrder::TDINLEX)?;
-    /// assert_eq!((ideal.basis().len(), ideal.minimal_generators(&Control::default())?.len()), (3, 2));
+    /// assert_eq!((ideal.basis_list().len(), ideal.minimal_generators(&Control::default())?.len()), (3, 2));
     /// # Ok::<(), Error>(())
     /// ```
     pub fn minimal_generators(&self, control: &Control) -> Result<PolynomialList> {

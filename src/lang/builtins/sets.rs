@@ -154,7 +154,9 @@ fn random(call: &mut Call) -> Outcome<Value> {
 
 fn common_zeros(call: &mut Call) -> Outcome<Value> {
     let items = match &call.values[0] {
-        given if let Some(result) = given.ideal() => result.basis().map(Value::from).collect(),
+        given if let Some(result) = given.ideal() => {
+            result.basis_list().iter().map(Value::from).collect()
+        }
         given => given.one_or_many(),
     };
     let dimension = call.optional(1, dimension)?;

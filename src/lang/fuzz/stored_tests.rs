@@ -146,9 +146,10 @@ fn verifies(result: &Ideal) -> bool {
     if own.is_projective() {
         points = points.projective().unwrap();
     }
-    let points = points.fat(&own.multiplicities()).unwrap();
+    let points = points.with_multiplicities(&own.multiplicities(), &Control::default()).unwrap();
     let right = Algorithm::Bm.run(&points, result.order(), &control).unwrap();
-    let is_right = right.basis().map(|g| g.terms).eq(result.basis().map(|g| g.terms));
+    let is_right =
+        right.basis_list().iter().map(|g| g.terms).eq(result.basis_list().iter().map(|g| g.terms));
     match result.verify(&control) {
         Ok(()) => assert!(is_right, "a wrong G is accepted"),
         Err(Error::Unverified(_)) => return false,
