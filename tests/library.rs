@@ -271,3 +271,26 @@ fn superseded_methods_agree_with_their_successors() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn every_integer_type_gives_a_number() -> Result<()> {
+    macro_rules! check {
+        ($($integer:ty),*) => {$(
+            for integer in [<$integer>::MIN, 0, 1, <$integer>::MAX] {
+                assert_eq!(Number::from_integer(integer), integer.to_string().parse()?);
+                assert_eq!(Field::rationals().element(integer)?.to_string(), integer.to_string());
+            }
+        )*};
+    }
+    check!(i8, u8, i16, u16, i32, u32, i64, u64, isize, usize, i128, u128);
+    Ok(())
+}
+
+/// Released programs rely on this. A second `From` of an integer would make these `i32`.
+#[test]
+fn integers_without_a_type_have_64_bits() -> Result<()> {
+    assert_eq!(Field::finite(2305843009213693951)?.size(), Some(((1 << 61) - 1).into()));
+    let cubic = PointSet::new(&Field::rationals(), (0..=2000).map(|t| [t, t * t * t]))?;
+    assert_eq!(cubic.get(2000).unwrap()[1].to_string(), "8000000000");
+    Ok(())
+}

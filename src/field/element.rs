@@ -68,20 +68,22 @@ impl<T: ToElement + ?Sized> ToElement for &T {
 }
 
 macro_rules! integers {
-    ($convert:path: $($integer:ty),*) => {$(
+    ($($integer:ty),*) => {$(
         impl ToElement for $integer {
             #[inline]
             fn to_element(&self, field: &Field) -> Result<Element> {
-                $convert(*self).to_element(field)
+                Number::from_integer(*self).to_element(field)
             }
         }
     )*};
 }
-integers!(small: bool, i8, u8, i16, u16, i32, u32, i64);
-integers!(Number::integer: u64, usize, i128, u128);
+integers!(i8, u8, i16, u16, i32, u32, i64, u64, isize, usize, i128, u128);
 
-fn small(integer: impl Into<i64>) -> Number {
-    Number::from(integer.into())
+impl ToElement for bool {
+    #[inline]
+    fn to_element(&self, field: &Field) -> Result<Element> {
+        u8::from(*self).to_element(field)
+    }
 }
 
 impl Field {

@@ -1,6 +1,7 @@
 //! Exact rational numbers.
 
 mod functions;
+mod integers;
 mod limbs;
 pub mod primality;
 
