@@ -10,6 +10,7 @@
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
+#[cfg(feature = "lang")]
 pub use system::resident;
 
 /// The bytes that this process may use, if the system tells.
@@ -31,6 +32,7 @@ mod system {
     }
 
     /// The memory that this process holds now, if the system tells.
+    #[cfg(feature = "lang")]
     pub fn resident() -> Option<u64> {
         bytes_in(Path::new("/proc/self/status"), "VmRSS:")
     }
@@ -64,6 +66,7 @@ mod system {
     }
 
     /// The memory that this process holds now, if the system tells.
+    #[cfg(feature = "lang")]
     pub fn resident() -> Option<u64> {
         let pid = sysinfo::get_current_pid().ok()?;
         let mut system = System::new();

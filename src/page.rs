@@ -77,6 +77,7 @@ pub enum Role {
     Seed,
     Keyword,
     Function,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the editor shows strings"))]
     String,
 }
 

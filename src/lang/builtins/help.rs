@@ -88,6 +88,7 @@ fn overview(screen: Screen) -> Page {
 }
 
 /// The reference page, in Markdown.
+#[cfg(feature = "cli")]
 pub fn reference() -> String {
     let mut page = String::from(
         "# Functions\n\n`?` marks an optional argument, and `...` any number more. `help(name)` shows the same text.\n",

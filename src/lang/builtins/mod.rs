@@ -19,6 +19,7 @@ mod session;
 mod sets;
 mod tables;
 
+#[cfg(feature = "cli")]
 pub use help::reference;
 pub use parameters::{Arity, Parameter};
 
@@ -138,6 +139,7 @@ impl Builtin {
     }
 
     /// Whether the name means something without brackets.
+    #[cfg(feature = "cli")]
     pub fn stands_alone(&self) -> bool {
         matches!(self.run, Run::Command(_) | Run::Order(_))
     }

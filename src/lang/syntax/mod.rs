@@ -9,7 +9,11 @@ mod scan;
 pub use ast::{
     Bits, BitsRole, Clause, Each, Expr, Form, Function, Name, Operator, Statement, Step,
 };
-pub use scan::{Bracket, Token, Tokens, is_unfinished};
+#[cfg(feature = "cli")]
+pub use scan::Bracket;
+#[cfg(any(feature = "cli", test))]
+pub use scan::is_unfinished;
+pub use scan::{Token, Tokens};
 
 use crate::fault::{Cause, Fault, Outcome, Source, Span, clipped};
 use pest::Parser;

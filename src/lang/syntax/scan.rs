@@ -153,6 +153,7 @@ impl Iterator for Tokens<'_> {
 }
 
 /// Whether more lines could finish the text: a bracket is open, and nothing is wrong yet.
+#[cfg(any(feature = "cli", test))]
 pub fn is_unfinished(text: &str) -> bool {
     let mut tokens = Tokens::new(text);
     !tokens.any(|(token, _)| matches!(token, Token::Stray | Token::UnclosedString))
