@@ -7,6 +7,9 @@ use crate::fault::{Cause, Fault, Outcome, clipped};
 use crate::field::Field;
 use crate::number::Number;
 
+/// Words the advice for some columns, each with the pairs that `recode` needs.
+type Advice<'a> = &'a dyn Fn(&[(usize, String)]) -> String;
+
 /// The most texts that the advice to call `recode` lists.
 const MOST_LISTED: usize = 30;
 
@@ -84,11 +87,7 @@ impl Table {
 
     /// The coordinates that the columns stand for. `advice` gives the call to write in place of
     /// this one, from the columns and the pairs that `recode` needs.
-    pub fn coordinates(
-        &self,
-        field: &Field,
-        advice: &dyn Fn(&[(usize, String)]) -> String,
-    ) -> Outcome<Coordinates> {
+    pub fn coordinates(&self, field: &Field, advice: Advice<'_>) -> Outcome<Coordinates> {
         if let [only] = &self.columns[..]
             && let Some(words) = code_words(only, field)
         {
@@ -153,12 +152,7 @@ impl Table {
     }
 
     /// The error for a column with a flaw. It shows a call of `recode` if that would mend all of them.
-    fn refusal(
-        &self,
-        position: usize,
-        field: &Field,
-        advice: &dyn Fn(&[(usize, String)]) -> String,
-    ) -> Fault {
+    fn refusal(&self, position: usize, field: &Field, advice: Advice<'_>) -> Fault {
         let column = &self.columns[position];
         let fault = column.numbers().expect_err("the column has a flaw");
         if !column.is_text() {
