@@ -63,9 +63,6 @@
 //! With `default-features = false` the crate is the mathematics alone. The feature `lang` adds the
 //! language and its files, and the default feature `cli` adds the command to that.
 
-// Some items inside the crate serve only the layers that a feature adds.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod approximate;
 mod arith;
 #[cfg(feature = "cli")]

@@ -20,13 +20,16 @@ mod witness;
 mod zeros;
 
 use crate::control::Control;
-use crate::error::{Error, Result, counted, ensure};
+#[cfg(feature = "lang")]
+use crate::error::ensure;
+use crate::error::{Error, Result, counted};
 use crate::ideal::methods::frontier::{Candidates, Frontier};
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Polynomial, TermOrder};
 use fitter::{Fitter, Verdict};
 use frame::Frame;
+#[cfg(feature = "lang")]
 use rustc_hash::FxHashSet;
 
 /// The result of [`approximate`]. It is no ideal: its polynomials need not have a common zero.
@@ -38,6 +41,7 @@ pub struct Approximation {
     pub(crate) polynomials: Vec<Polynomial>,
     /// The first monomial that double precision has kept out of N, where the tolerance may not have.
     /// It is not stored.
+    #[cfg_attr(not(any(feature = "lang", test)), expect(dead_code, reason = "for a warning"))]
     pub(crate) lost: Option<Monomial>,
 }
 
@@ -118,6 +122,7 @@ fn one_for_each(tolerances: Vec<Number>, points: &PointSet) -> Result<Vec<Number
 
 impl Approximation {
     /// What an earlier run has found, if its parts fit together. Each must have been checked.
+    #[cfg(feature = "lang")]
     pub(crate) fn restored(
         points: PointSet,
         tolerances: Vec<Number>,

@@ -17,6 +17,7 @@ mod tables;
 mod tests;
 mod text;
 
+#[cfg(feature = "lang")]
 pub(crate) use algebraic::check_degree;
 pub(crate) use dispatch::{Arithmetic, with_arith};
 pub use element::{Element, ToElement};
@@ -156,11 +157,13 @@ impl Field {
     }
 
     /// Whether this is what [`Self::standard_extension`] gives for a degree above 1.
+    #[cfg(feature = "lang")]
     pub(crate) fn has_default_modulus(&self) -> bool {
         self.as_extension().is_some_and(|field| field.standard)
     }
 
     /// The same field with another name for its generator.
+    #[cfg(feature = "lang")]
     pub(crate) fn renamed(&self, generator: &str) -> Self {
         if let Some(field) = self.as_number_field() {
             return Self(Kind::Algebraic(field.renamed(generator).into()));

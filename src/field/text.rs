@@ -39,6 +39,7 @@ impl Field {
     }
 
     /// An element of an extension from the text that [`Self::text`] gives.
+    #[cfg(feature = "lang")]
     pub(crate) fn parse_element(&self, text: &str) -> Option<Scalar> {
         if let Some(field) = self.as_number_field() {
             return field.parse(text);

@@ -7,7 +7,9 @@ use super::bits;
 use super::search::{Hypergraph, Tally};
 use crate::arith::Scalar;
 use crate::control::Control;
-use crate::error::{Error, Result, clipped, ensure};
+#[cfg(feature = "lang")]
+use crate::error::ensure;
+use crate::error::{Error, Result, clipped};
 use crate::points::PointSet;
 use crate::poly::{Monomial, Polynomial, Ring};
 use std::fmt;
@@ -18,6 +20,7 @@ const SHOWN: usize = 60;
 /// The least products of factors `v` and `1 - v` that vanish on a binary code.
 #[derive(Clone, Debug)]
 pub struct CanonicalForm {
+    #[cfg_attr(not(feature = "lang"), expect(dead_code, reason = "the language stores them"))]
     pub(crate) points: PointSet,
     products: Vec<PseudoMonomial>,
 }
@@ -74,6 +77,7 @@ pub fn canonical_form(points: &PointSet, control: &Control) -> Result<CanonicalF
 
 impl CanonicalForm {
     /// The form that an earlier run has found, from the [`PseudoMonomial::factors`] of its products.
+    #[cfg(feature = "lang")]
     pub(crate) fn restored(points: PointSet, products: Vec<Vec<(usize, bool)>>) -> Result<Self> {
         let mut values = points.axes.iter().flat_map(|axis| &axis.values);
         let is_code = points.is_plain() && values.all(|value| value.is_zero() || value.is_one());

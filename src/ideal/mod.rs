@@ -10,6 +10,7 @@ mod newton;
 mod number_field_tests;
 mod quotient;
 mod resolution;
+#[cfg(feature = "lang")]
 mod restore;
 mod stats;
 mod superseded;
@@ -18,7 +19,9 @@ mod tests;
 mod verify;
 
 pub use accessors::Statistics;
-pub(crate) use interpolate::{conditions, near_alias};
+pub(crate) use interpolate::conditions;
+#[cfg(feature = "lang")]
+pub(crate) use interpolate::near_alias;
 pub use interpolate::{fit, fit_many, hermite, interpolate, interpolate_many};
 pub(crate) use newton::Newton;
 pub(crate) use stats::Stats;
@@ -272,6 +275,15 @@ impl Ideal {
     pub(crate) fn require_affine(&self, what: &str) -> Result<()> {
         if self.points.projective {
             return Err(Error::InfiniteEscalier(what.into()));
+        }
+        Ok(())
+    }
+
+    /// Verifies a restored result once, for work that costs more than that and relies on all of G.
+    fn require_proof(&self, control: &Control) -> Result<()> {
+        if self.proved.get().is_none() {
+            self.verify(control)?;
+            self.proved.get_or_init(|| ());
         }
         Ok(())
     }

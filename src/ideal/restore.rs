@@ -46,13 +46,4 @@ impl Ideal {
             && evident.is_none_or(|evident| evident == escalier);
         if is_sound { Ok(()) } else { Err(wrong_escalier()) }
     }
-
-    /// Verifies a restored result once, for work that costs more than that and relies on all of G.
-    pub(super) fn require_proof(&self, control: &Control) -> Result<()> {
-        if self.proved.get().is_none() {
-            self.verify(control)?;
-            self.proved.get_or_init(|| ());
-        }
-        Ok(())
-    }
 }

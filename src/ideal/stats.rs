@@ -1,7 +1,5 @@
 //! How a result was computed.
 
-use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// The method of a run and its time by phase.
@@ -22,7 +20,11 @@ impl Stats {
     }
 
     /// The name of a method or a phase that another process has used. Each is kept once, for good.
+    #[cfg(feature = "lang")]
     pub fn lasting(name: &str) -> &'static str {
+        use std::collections::BTreeSet;
+        use std::sync::{Mutex, PoisonError};
+
         static NAMES: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
         let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
         if !names.contains(name) {

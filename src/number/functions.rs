@@ -33,6 +33,7 @@ pub fn binomial(n: u64, k: u64) -> UBig {
 }
 
 impl Number {
+    #[cfg(feature = "lang")]
     pub(crate) fn rounded(&self) -> f64 {
         ratio(&self.numerator(), &self.denominator())
     }
@@ -177,6 +178,7 @@ pub fn residue(integer: &IBig, p: u32) -> u32 {
 }
 
 /// A quotient in floating point, which may overflow.
+#[cfg(feature = "lang")]
 pub(crate) fn ratio(numerator: &IBig, denominator: &IBig) -> f64 {
     /// Both are cut by as much as leaves the denominator so many bits, which a float can hold.
     const FLOAT_BITS: usize = 500;

@@ -5,7 +5,9 @@ mod integers;
 mod limbs;
 pub mod primality;
 
-pub(crate) use functions::{binomial, ratio, residue};
+#[cfg(feature = "lang")]
+pub(crate) use functions::ratio;
+pub(crate) use functions::{binomial, residue};
 pub use primality::{inverse_mod, is_word_prime, pow_mod, wrapping_inverse};
 
 use crate::error::{Error, Result};
@@ -82,6 +84,7 @@ impl Number {
     }
 
     /// The integer that `0x63` or `0b0110` spells, if the text is of that form.
+    #[cfg(feature = "lang")]
     pub(crate) fn from_bits(text: &str) -> Option<Self> {
         let (radix, digits) = match text.split_at_checked(2)? {
             ("0x" | "0X", digits) => (16, digits),
@@ -146,6 +149,7 @@ impl Number {
 
     #[inline]
     /// Whether this fraction or long integer was cloned from the other, and is not merely equal.
+    #[cfg(feature = "lang")]
     pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
         matches!((&self.0, &other.0), (Repr::Big(a), Repr::Big(b)) if Arc::ptr_eq(a, b))
     }

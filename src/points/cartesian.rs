@@ -69,6 +69,7 @@ impl GridCells {
 }
 
 /// One round of MCS, for an observer.
+#[cfg_attr(not(feature = "lang"), expect(dead_code, reason = "only `explain` observes"))]
 pub enum McsStep<'a> {
     /// MCS3: the points that remain are cartesian and are all taken.
     Rest(&'a [usize]),

@@ -16,7 +16,9 @@ mod set;
 mod values;
 mod zeros;
 
-pub(crate) use cartesian::{GridCells, McsStep, maximal_cartesian_subset};
+#[cfg(feature = "lang")]
+pub(crate) use cartesian::McsStep;
+pub(crate) use cartesian::{GridCells, maximal_cartesian_subset};
 pub(crate) use conditions::{Conditions, Powers};
 pub(crate) use evaluate::subtract_values;
 pub(crate) use lines::Lines;

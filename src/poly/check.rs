@@ -1,6 +1,6 @@
 //! The invariants of polynomials and families, for those that nobody has vouched for.
 
-use super::{Family, Monomial, Placement, Polynomial, Ring, Row};
+use super::{Family, Monomial, Placement, Ring, Row};
 use crate::control::Control;
 use crate::error::{Result, ensure};
 
@@ -13,7 +13,8 @@ impl Ring {
     }
 }
 
-impl Polynomial {
+#[cfg(feature = "lang")]
+impl super::Polynomial {
     /// Checks that the terms are in the ring's variables, that they decrease, and that none is 0.
     pub(crate) fn check(&self) -> Result<()> {
         self.monomials().try_for_each(|monomial| self.ring.check_monomial(monomial))?;

@@ -22,9 +22,11 @@ pub use list::PolynomialList;
 pub use lower_set::LowerSet;
 pub(crate) use lower_view::LowerView;
 pub use monomial::Monomial;
+#[cfg(feature = "lang")]
 pub(crate) use order::OrderKind;
 pub use order::TermOrder;
 pub use polynomial::Polynomial;
 pub use ring::Ring;
+#[cfg(feature = "lang")]
 pub(crate) use text::FamilyText;
 pub(crate) use variables::Variables;

@@ -1,6 +1,8 @@
 //! The plain text of polynomials, which reads back as an expression.
 
-use super::{Family, Monomial, Polynomial, Variables};
+#[cfg(feature = "lang")]
+use super::Family;
+use super::{Monomial, Polynomial, Variables};
 use crate::arith::Scalar;
 use crate::field::Field;
 use crate::number::Number;
@@ -139,6 +141,7 @@ impl fmt::Display for Polynomial {
 }
 
 /// Prints the members of a family, with the text of each monomial made once.
+#[cfg(feature = "lang")]
 pub struct FamilyText<'a> {
     family: &'a Family,
     field: &'a Field,
@@ -147,6 +150,7 @@ pub struct FamilyText<'a> {
     starts: Vec<usize>,
 }
 
+#[cfg(feature = "lang")]
 impl<'a> FamilyText<'a> {
     /// `field` and `variables` give the names to print.
     pub fn new(family: &'a Family, field: &'a Field, variables: &'a Variables) -> Self {

@@ -90,11 +90,13 @@ impl Variables {
     }
 
     /// The standard names, open to any dimension.
+    #[cfg(feature = "lang")]
     pub fn open(indexed: bool) -> Self {
         Self { names: if indexed { Names::Indexed } else { Names::Letters }, count: None }
     }
 
     /// The open list that a standard name belongs to, and its place there.
+    #[cfg(feature = "lang")]
     pub fn undeclared(name: &str) -> Option<(Self, usize)> {
         for list in [Self::open(false), Self::open(true)] {
             if let Some(position) = list.position(name) {

@@ -4,6 +4,7 @@ mod integers;
 mod square_roots;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "lang")]
 mod text;
 
 pub use integers::ceiling_log;
@@ -97,6 +98,7 @@ impl NumberField {
     }
 
     /// The same field with another name for its generator.
+    #[cfg(feature = "lang")]
     pub fn renamed(&self, generator: &str) -> Self {
         Self { generator: generator.into(), ..self.clone() }
     }

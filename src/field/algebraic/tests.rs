@@ -131,6 +131,7 @@ fn elements_have_inverses_roots_and_texts() {
         for _ in 0..6 {
             let (a, b) = (element(&field, &mut random), element(&field, &mut random));
             assert_eq!((&(&a * &b).unwrap() / &b).unwrap(), a);
+            #[cfg(feature = "lang")]
             assert_eq!(field.parse_element(&a.to_string()), Some(a.clone().into_scalar()));
             let root = a.pow(2).unwrap().sqrt(&control).unwrap().unwrap();
             assert!(root == a || root == -&a, "{a:?}");

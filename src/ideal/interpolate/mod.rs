@@ -2,11 +2,13 @@
 
 mod fit;
 mod hermite;
+#[cfg(feature = "lang")]
 mod near_alias;
 mod routes;
 
 pub use fit::{fit, fit_many};
 pub use hermite::hermite;
+#[cfg(feature = "lang")]
 pub use near_alias::near_alias;
 pub use routes::interpolants;
 
