@@ -1,5 +1,7 @@
 //! What can go wrong in the mathematics.
 
+use crate::message::Message;
+
 /// The result of a library call.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -33,7 +35,7 @@ pub enum Error {
     #[error("cannot mix values over {0} and over {1}")]
     MixedFields(String, String),
     /// A point has the wrong number of coordinates.
-    #[error("point {point} has {found} coordinates, but {expected} are expected")]
+    #[error("{}", ragged_point(*.point, *.found, *.expected))]
     RaggedPoint {
         /// Its position, from 1.
         point: usize,
@@ -97,7 +99,7 @@ pub enum Error {
     #[error("{0} is defined for projective points, and these are affine")]
     NotProjective(String),
     /// The point at this position, from 1, has no coordinate but 0.
-    #[error("point {0} is the zero vector, which is no projective point")]
+    #[error("{}", zero_vector(*.0))]
     ZeroVector(usize),
     /// Points were given multiplicities before they were made projective.
     #[error("points with multiplicities cannot be made projective")]
@@ -161,6 +163,45 @@ pub enum Error {
     /// [`Control::cancel`](crate::Control::cancel) was called.
     #[error("interrupted")]
     Interrupted,
+}
+
+pub(crate) fn ragged_point(point: usize, found: usize, expected: usize) -> Message {
+    let counts = format!(" has {found} coordinates, but {expected} are expected");
+    Message::from("point ").ordinal(point).words(counts)
+}
+
+pub(crate) fn zero_vector(point: usize) -> Message {
+    Message::from("point ")
+        .ordinal(point)
+        .words(" is the zero vector, which is no projective point")
+}
+
+/// An error of a check that may name positions. The public [`Error`] holds only their text, so the
+/// language calls such a check itself.
+#[derive(Debug)]
+pub(crate) struct Placed {
+    pub error: Error,
+    /// The error's text with its positions, if it has any.
+    #[cfg_attr(not(feature = "lang"), allow(dead_code))]
+    pub message: Option<Message>,
+}
+
+impl Placed {
+    pub fn new(variant: fn(String) -> Error, message: Message) -> Self {
+        Self { error: variant(message.to_string()), message: Some(message) }
+    }
+}
+
+impl From<Error> for Placed {
+    fn from(error: Error) -> Self {
+        Self { error, message: None }
+    }
+}
+
+impl From<Placed> for Error {
+    fn from(placed: Placed) -> Self {
+        placed.error
+    }
 }
 
 /// `1 point`, `2 points`.

@@ -1,7 +1,8 @@
 //! Why a script stops: a cause, where in the source it arose, and what to do about it.
 
-use crate::error::Error;
+use crate::error::{Error, Placed, ragged_point, zero_vector};
 pub(crate) use crate::error::{clipped, counted};
+use crate::message::Message;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -39,14 +40,14 @@ pub enum Cause {
     Expected { wanted: &'static str, found: &'static str },
     /// Values of the right kinds that do not fit the operation.
     #[error("{0}")]
-    Invalid(String),
+    Invalid(Message),
     #[error(transparent)]
     Math(Error),
     #[error("cannot {action} {path}: {}", plain_reason(.reason))]
     File { action: &'static str, path: String, reason: std::io::Error },
     /// A fault in a data file, at a place such as `runs.csv, line 3, column 2`.
     #[error("{place}: {reason}")]
-    Data { place: String, reason: String },
+    Data { place: Message, reason: String },
     #[error("cannot write the output: {}", plain_reason(.0))]
     Output(std::io::Error),
     #[error("cannot start threads: {0}")]
@@ -57,6 +58,49 @@ pub enum Cause {
     /// No error: `quit` unwinds the script as one does.
     #[error("quit")]
     Quit,
+}
+
+/// What a [`Diagnostic`](crate::lang::Diagnostic) is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DiagnosticKind {
+    /// Text that is no program.
+    Syntax,
+    /// A name that is no value and no variable.
+    UnknownName,
+    /// A header that the table does not have.
+    UnknownColumn,
+    /// Any other unknown word, such as a function, a member or a format.
+    Unknown,
+    /// A value of the wrong kind.
+    WrongKind,
+    /// Values of the right kinds that do not fit the operation, or a doubt about them.
+    Invalid,
+    /// The warning that repeated points were merged.
+    Repeats,
+    /// An error of the library, which [`Diagnostic::cause`](crate::lang::Diagnostic::cause) gives.
+    Math,
+    /// A fault or a doubt at a place in a file or a table.
+    Data,
+    /// A file, the output or a thread that the system refuses.
+    System,
+    /// A bug in bm.
+    Internal,
+}
+
+impl Cause {
+    fn kind(&self) -> DiagnosticKind {
+        match self {
+            Self::Syntax(_) => DiagnosticKind::Syntax,
+            Self::Unknown { .. } => DiagnosticKind::Unknown,
+            Self::Expected { .. } => DiagnosticKind::WrongKind,
+            Self::Invalid(_) | Self::Quit => DiagnosticKind::Invalid,
+            Self::Math(_) => DiagnosticKind::Math,
+            Self::Data { .. } => DiagnosticKind::Data,
+            Self::File { .. } | Self::Output(_) | Self::Threads(_) => DiagnosticKind::System,
+            Self::Internal(_) => DiagnosticKind::Internal,
+        }
+    }
 }
 
 fn plain_reason(error: &std::io::Error) -> String {
@@ -73,8 +117,11 @@ pub struct Fault(pub Box<Report>);
 
 #[derive(Debug)]
 pub struct Report {
+    pub kind: DiagnosticKind,
     pub cause: Cause,
-    pub help: Option<String>,
+    /// The text of a library's error, with the positions that the error holds only as text.
+    placed: Option<Message>,
+    pub help: Option<Message>,
     pub location: Option<(Arc<Source>, Span)>,
 }
 
@@ -82,11 +129,11 @@ pub struct Report {
 #[derive(Debug, Default)]
 pub struct Remarks {
     pub warnings: Vec<Fault>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl Fault {
-    pub fn invalid(message: impl Into<String>) -> Self {
+    pub fn invalid(message: impl Into<Message>) -> Self {
         Cause::Invalid(message.into()).into()
     }
 
@@ -111,10 +158,38 @@ impl Fault {
         &self.0.cause
     }
 
-    /// Says what to do, unless that is said already. A second line is a call that can be pasted,
-    /// and is never wrapped.
+    /// The text of the cause, with its positions.
+    pub fn message(&self) -> Message {
+        match self.cause() {
+            _ if let Some(placed) = &self.0.placed => placed.clone(),
+            Cause::Invalid(message) => message.clone(),
+            Cause::Data { place, reason } => place.clone().words(": ").words(reason),
+            &Cause::Math(Error::RaggedPoint { point, found, expected }) => {
+                ragged_point(point, found, expected)
+            }
+            &Cause::Math(Error::ZeroVector(point)) => zero_vector(point),
+            cause => cause.to_string().into(),
+        }
+    }
+
+    /// A library's error, with the positions that its `check` finds when it is run again.
+    pub fn placed(error: Error, check: impl FnOnce() -> Result<(), Placed>) -> Self {
+        match check() {
+            Err(placed) if placed.error == error => placed.into(),
+            _ => error.into(),
+        }
+    }
+
+    /// Gives it a narrower kind than its cause has.
     #[must_use]
-    pub fn help(mut self, help: impl Into<String>) -> Self {
+    pub fn of_kind(mut self, kind: DiagnosticKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    /// Says what to do, unless that is said already.
+    #[must_use]
+    pub fn help(mut self, help: impl Into<Message>) -> Self {
         self.0.help.get_or_insert_with(|| help.into());
         self
     }
@@ -122,8 +197,9 @@ impl Fault {
     /// Makes this a fault of the data at a place in a file.
     #[must_use]
     pub fn in_data(mut self, place: String) -> Self {
-        self.0.cause = Cause::Data { place, reason: self.0.cause.to_string() };
-        self
+        self.0.cause = Cause::Data { place: place.into(), reason: self.0.cause.to_string() };
+        self.0.placed = None;
+        self.of_kind(DiagnosticKind::Data)
     }
 
     /// Points at the source, unless an inner part is pointed at already.
@@ -136,54 +212,88 @@ impl Fault {
 
 impl From<Cause> for Fault {
     fn from(cause: Cause) -> Self {
-        Self(Box::new(Report { cause, help: None, location: None }))
+        Self(Box::new(Report {
+            kind: cause.kind(),
+            cause,
+            placed: None,
+            help: None,
+            location: None,
+        }))
+    }
+}
+
+impl From<Placed> for Fault {
+    fn from(Placed { error, message }: Placed) -> Self {
+        let mut fault = Self::from(error);
+        fault.0.placed = message;
+        fault
     }
 }
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        let help = match &error {
-            Error::NotAField(_) => {
-                Some("use a prime, as in `field F7`, or a power of one, as in `field GF(2^8)`")
-            }
-            Error::NotInField { .. } => Some("use a field of another characteristic, or `field Q`"),
-            Error::MixedFields(..) => {
-                Some("a value keeps the field that it was made in; make it again after `field`")
-            }
-            Error::RaggedPoint { .. } => Some("give every point the same number of coordinates"),
-            Error::NotPlanar { .. } => Some("`ideal` and `bm` work in any dimension"),
-            Error::NotLexicographic(_) => Some("`gpbm` and `ideal` take any order"),
-            Error::Aliased { .. } => Some("leave out one of these terms, or add runs"),
-            Error::HiddenGenerator { .. } => {
-                Some("name the variables with `vars`, or write the modulus in another letter")
-            }
-            Error::IncreasingLines => Some("list them from the largest down, as in Lx(3, 2, 0)"),
-            Error::InfiniteField(_) => Some("choose a finite field, as in `field F7`"),
-            Error::InfiniteEscalier(_) => Some("`hilbert(r)` counts its monomials in each degree"),
-            Error::NotProjective(_) => Some("take the ideal of `projective(pts)`"),
-            Error::ZeroVector(_) => Some("leave it out, with `difference` if need be"),
-            Error::FatBeforeProjective => Some("write `fat(projective(pts), m)`"),
-            Error::NoDistance(_) => Some("`ideal` gives the exact relations of these points"),
-            Error::Conflict(_) => Some("keep one of them"),
-            Error::RepeatedRun(_) => {
-                Some("for repeated runs, `fit(pts, values)` gives the least-squares polynomial")
-            }
-            Error::TwoSuccessors(_) => Some("no function fits both; leave out one of these steps"),
-            Error::VanishingDerivative { .. } => {
-                Some("prescribe Hasse derivatives with `interpolate(fat(pts, m), values)`")
-            }
-            Error::NotDivisible => Some("`reduce(f, r)` gives the remainder by a basis"),
-            Error::Singular { .. } => {
-                Some("`kernel(M)` shows how its columns depend on each other")
-            }
-            _ => None,
-        };
-        Self(Box::new(Report {
-            cause: Cause::Math(error),
-            help: help.map(String::from),
-            location: None,
-        }))
+        let help = advice_on(&error);
+        let mut fault = Self::from(Cause::Math(error));
+        fault.0.help = help;
+        fault
     }
+}
+
+fn advice_on(error: &Error) -> Option<Message> {
+    Some(match error {
+        Error::NotAField(_) => Message::from("use a prime, as in ")
+            .field("F7")
+            .words(", or a power of one, as in ")
+            .field("GF(2^8)"),
+        Error::NotInField { .. } => {
+            Message::from("use a field of another characteristic, or ").field("Q")
+        }
+        Error::MixedFields(..) => Message::new().script_only(
+            "a value keeps the field that it was made in; make it again after `field`",
+        ),
+        Error::RaggedPoint { .. } => "give every point the same number of coordinates".into(),
+        Error::NotPlanar { .. } => Message::new()
+            .function("ideal")
+            .words(" and ")
+            .function("bm")
+            .words(" work in any dimension"),
+        Error::NotLexicographic(_) => Message::new()
+            .function("gpbm")
+            .words(" and ")
+            .function("ideal")
+            .words(" take any order"),
+        Error::Aliased { .. } => "leave out one of these terms, or add runs".into(),
+        Error::HiddenGenerator { .. } => Message::from("name the variables with ")
+            .vars()
+            .words(", or write the modulus in another letter"),
+        Error::IncreasingLines => "list them from the largest down, as in Lx(3, 2, 0)".into(),
+        Error::InfiniteField(_) => Message::from("choose a finite field, as in ").field("F7"),
+        Error::InfiniteEscalier(_) => {
+            Message::new().example("hilbert(r)").words(" counts its monomials in each degree")
+        }
+        Error::NotProjective(_) => Message::from("take the ideal of ").example("projective(pts)"),
+        Error::ZeroVector(_) => {
+            Message::from("leave it out, with ").function("difference").words(" if need be")
+        }
+        Error::FatBeforeProjective => Message::from("write ").example("fat(projective(pts), m)"),
+        Error::NoDistance(_) => {
+            Message::new().function("ideal").words(" gives the exact relations of these points")
+        }
+        Error::Conflict(_) => "keep one of them".into(),
+        Error::RepeatedRun(_) => Message::from("for repeated runs, ")
+            .example("fit(pts, values)")
+            .words(" gives the least-squares polynomial"),
+        Error::TwoSuccessors(_) => "no function fits both; leave out one of these steps".into(),
+        Error::VanishingDerivative { .. } => Message::from("prescribe Hasse derivatives with ")
+            .example("interpolate(fat(pts, m), values)"),
+        Error::NotDivisible => {
+            Message::new().example("reduce(f, r)").words(" gives the remainder by a basis")
+        }
+        Error::Singular { .. } => {
+            Message::new().example("kernel(M)").words(" shows how its columns depend on each other")
+        }
+        _ => return None,
+    })
 }
 
 /// `a`, `a and b`, `a, b and c`.

@@ -85,6 +85,7 @@ pub mod lang;
 mod linalg;
 mod matrix;
 mod memory;
+mod message;
 mod modular;
 mod number;
 #[cfg(feature = "lang")]

@@ -139,10 +139,11 @@ fn written_hints(path: &Path, hints: &mut Vec<String>) {
         let statement = pair[0].rsplit(';').next().unwrap();
         let is_help =
             ["help(", "help =", "advice =", "Error::"].iter().any(|mark| statement.contains(mark));
-        if is_help
-            && !statement.contains("return Err(Error::")
-            && pair[1].contains(' ')
-            && holds_call(pair[1])
+        if statement.ends_with(".example(")
+            || is_help
+                && !statement.contains("return Err(Error::")
+                && pair[1].contains(' ')
+                && holds_call(pair[1])
         {
             hints.push(pair[1].into());
         }

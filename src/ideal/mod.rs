@@ -20,9 +20,9 @@ mod verify;
 
 pub use accessors::Statistics;
 pub(crate) use interpolate::conditions;
-#[cfg(feature = "lang")]
-pub(crate) use interpolate::near_alias;
 pub use interpolate::{fit, fit_many, hermite, interpolate, interpolate_many};
+#[cfg(feature = "lang")]
+pub(crate) use interpolate::{hermite_data, near_alias};
 pub(crate) use newton::Newton;
 pub(crate) use stats::Stats;
 

@@ -23,7 +23,7 @@ pub fn decode(bytes: &[u8], name: &str) -> Outcome<String> {
         text.into_owned()
     };
     if let Some(at) = text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
-        let place = format!("{name}, line {}", text[..at].matches('\n').count() + 1);
+        let place = format!("{name}, line {}", text[..at].matches('\n').count() + 1).into();
         return Err(Cause::Data {
             place,
             reason: "this is not text in UTF-8, UTF-16 or Windows-1252".into(),

@@ -5,6 +5,7 @@ use super::builtins::{Arity, Builtin};
 use super::evaluator::Evaluator;
 use super::syntax::{Expr, Form, Function, Name};
 use crate::fault::{Fault, Outcome, Span};
+use crate::message::Message;
 use crate::value::{List, Value};
 use std::sync::Arc;
 
@@ -58,7 +59,9 @@ impl Evaluator<'_> {
             Some(builtin) => builtin.call(self, arguments, span),
             None => {
                 let fault = Fault::unknown("command", &name.text, Builtin::names());
-                Err(fault.help("`help` lists them").at(&self.source, &name.span))
+                Err(fault
+                    .help(Message::new().script_only("`help` lists them"))
+                    .at(&self.source, &name.span))
             }
         }
     }
@@ -171,6 +174,7 @@ impl Evaluator<'_> {
     pub(super) fn unknown_function(&self, name: &str) -> Fault {
         let own = self.session.bindings.functions();
         let known = own.iter().map(|function| &*function.name.text).chain(Builtin::names());
-        Fault::unknown("function", name, known).help("`help` lists the functions")
+        Fault::unknown("function", name, known)
+            .help(Message::new().script_only("`help` lists the functions"))
     }
 }

@@ -6,6 +6,7 @@ use super::syntax::{Expr, Form, Name};
 use crate::arith::Scalar;
 use crate::fault::{Fault, Outcome};
 use crate::field::{Field, check_degree};
+use crate::message::Message;
 use crate::number::Number;
 use crate::poly::{Monomial, Polynomial, Variables};
 use crate::value::{Setting, Value};
@@ -75,7 +76,10 @@ impl Evaluator<'_> {
             Binding::Function(_) => "function",
         };
         let warning = format!("`{name}` holds a {what}, which hides the symbol of that name");
-        Some(Fault::invalid(warning).help(format!("`forget({name})` drops the {what}")))
+        Some(
+            Fault::invalid(warning)
+                .help(Message::new().script_only(format!("`forget({name})` drops the {what}"))),
+        )
     }
 
     /// The field that `Q`, `Q(modulus)`, `F7` or `GF(2^8, modulus)` stands for. Its name is never a user's.

@@ -8,6 +8,7 @@ use super::state::State;
 use super::syntax::{Each, Expr, Form, Function, Statement, Step, parse};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, Source, Span, counted};
+use crate::message::Message;
 use crate::page::{Page, Role, Screen};
 use crate::value::Value;
 use std::path::PathBuf;
@@ -235,11 +236,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Says how input was read, unless this place has said so before.
-    pub(super) fn note(&mut self, notes: Vec<String>, span: &Span) {
+    pub(super) fn note(&mut self, notes: Vec<Message>, span: &Span) {
         // An empty span keeps the notes apart from the warnings of the same place.
         if !notes.is_empty() && self.is_first_message(&(span.start..span.start)) {
-            for note in notes {
-                self.remark(Output::Note(note));
+            for note in notes.iter().take_while(|_| self.control.check().is_ok()) {
+                let _ = self.frontend.note(note, self.control);
             }
         }
     }

@@ -4,7 +4,8 @@ use super::Evaluator;
 use super::bindings::LAST_SHOWN;
 use super::builtins::Builtin;
 use super::syntax::{Clause, Expr, Form, Operator};
-use crate::fault::{Fault, Outcome, Span, clipped, counted};
+use crate::fault::{DiagnosticKind, Fault, Outcome, Span, clipped, counted};
+use crate::message::Message;
 use crate::points::PointSet;
 use crate::value::{Arithmetic, Builder, List, Setting, Value, sum};
 
@@ -122,20 +123,27 @@ impl Evaluator<'_> {
         if let Some(builtin) = Builtin::named(name) {
             return uncalled(name, &builtin.signature());
         }
+        let unknown = |known: Vec<&str>| {
+            Fault::unknown("name", name, known).of_kind(DiagnosticKind::UnknownName)
+        };
         let letters: Vec<_> = name.chars().take(LONGEST_PRODUCT + 1).map(String::from).collect();
         let is_symbol = |letter: &String| self.session.symbol(letter).is_some();
         if name != LAST_SHOWN && name.len() <= LONGEST_PRODUCT && letters.iter().all(is_symbol) {
             let help = format!("write a product as `{}`", letters.join("*"));
-            return Fault::unknown("name", name, []).help(help);
+            return unknown(Vec::new()).help(help);
         }
         let names = self.session.names();
         let locals = self.locals.iter().map(|(local, _)| &**local);
         let known = locals.chain(names.iter().map(String::as_str)).chain(Builtin::names());
-        let fault = Fault::unknown("name", name, known);
+        let fault = unknown(known.collect());
         if name == LAST_SHOWN {
-            return fault.help("`_` is the last value shown, and none has been");
+            return fault.help(
+                Message::new().script_only("`_` is the last value shown, and none has been"),
+            );
         }
-        fault.help(format!("give it a value with `{name} = ...`, or declare variables with `vars`"))
+        fault.help(Message::new().script_only(format!(
+            "give it a value with `{name} = ...`, or declare variables with `vars`"
+        )))
     }
 
     fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut Builder) -> Outcome<()> {
@@ -249,21 +257,25 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn warn_of_repeats(&mut self, points: &PointSet, span: &Span) {
-        let Some(written) = &points.written else { return };
-        // Points are numbered as they first appear, so until a repeat each has its own position.
-        let repeat = (0..written.len()).find(|&at| written[at] as usize != at);
-        let repeat = repeat.expect("a set keeps its written order only if it has repeats");
-        let first = written[repeat] as usize;
-        let merged = counted(written.len() - points.len(), "repeated point");
-        let point = clipped(&points.text(first), POINT_IN_WARNING);
-        let message = format!(
-            "merged {merged}: points {} and {} are both {point} over {}",
-            first + 1,
-            repeat + 1,
-            points.field
-        );
-        self.warn([Fault::invalid(message)], span);
+        self.warn(repeats(points), span);
     }
+}
+
+/// The warning for a set that was written with repeats.
+pub(super) fn repeats(points: &PointSet) -> Option<Fault> {
+    let written = points.written.as_ref()?;
+    // Points are numbered as they first appear, so until a repeat each has its own position.
+    let repeat = (0..written.len()).find(|&at| written[at] as usize != at);
+    let repeat = repeat.expect("a set keeps its written order only if it has repeats");
+    let first = written[repeat] as usize;
+    let merged = counted(written.len() - points.len(), "repeated point");
+    let point = clipped(&points.text(first), POINT_IN_WARNING);
+    let message = Message::from(format!("merged {merged}: points "))
+        .position(first)
+        .words(" and ")
+        .position(repeat)
+        .words(format!(" are both {point} over {}", points.field));
+    Some(Fault::invalid(message).of_kind(DiagnosticKind::Repeats))
 }
 
 /// The error for the name of a function where a value is needed.

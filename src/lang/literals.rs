@@ -4,6 +4,7 @@ use super::Evaluator;
 use super::syntax::{Bits, BitsRole, Expr};
 use crate::fault::{Fault, Outcome, Span};
 use crate::field::Field;
+use crate::message::Message;
 use crate::number::Number;
 use crate::value::{Arithmetic, List, Notations, Value};
 
@@ -92,11 +93,13 @@ impl Evaluator<'_> {
 }
 
 /// An extension takes an integer modulo p, although it may be meant as an element.
-fn reduced_integer(integer: &Number, field: &Field) -> Fault {
+pub(super) fn reduced_integer(integer: &Number, field: &Field) -> Fault {
     let p = field.characteristic();
     let integer = Value::Number(integer.clone());
     Fault::invalid(format!("integers are taken modulo {p} in {field}, and so is {integer}")).help(
-        "if they stand for elements, as bytes do, apply `elements` to each list or column of them",
+        Message::from("if they stand for elements, as bytes do, apply ")
+            .function("elements")
+            .words(" to each list or column of them"),
     )
 }
 

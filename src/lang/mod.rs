@@ -37,6 +37,8 @@ pub(crate) mod state;
 pub(crate) mod syntax;
 mod worker;
 
+pub use crate::fault::DiagnosticKind;
+pub use crate::message::{Message, Part, Term};
 pub use crate::page::Preview;
 pub use crate::page::Screen;
 pub use crate::value::Kind;

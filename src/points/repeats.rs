@@ -2,7 +2,8 @@
 
 use super::PointSet;
 use crate::arith::{Scalar, Vector};
-use crate::error::{Error, Result, clipped, counted};
+use crate::error::{Error, Placed, Result, clipped, counted};
+use crate::message::Message;
 
 /// The most characters of a point that an error shows.
 const SHOWN: usize = 60;
@@ -54,7 +55,7 @@ impl PointSet {
         given: Vec<T>,
         data: Data,
         show: impl Fn(&T) -> String,
-    ) -> Result<Vec<T>> {
+    ) -> Result<Vec<T>, Placed> {
         if given.len() == self.len() {
             return Ok(given);
         }
@@ -65,7 +66,8 @@ impl PointSet {
                 data.plural(),
                 given.len(),
                 counted(written.len(), "point")
-            )));
+            ))
+            .into());
         }
         // Points are numbered as they first appear, so a new one is always the next to be kept.
         let mut kept: Vec<(usize, T)> = Vec::new();
@@ -83,30 +85,29 @@ impl PointSet {
         Ok(kept.into_iter().map(|(_, entry)| entry).collect())
     }
 
-    fn conflict(&self, point: usize, data: Data, first: Mention, second: Mention) -> Error {
+    fn conflict(&self, point: usize, data: Data, first: Mention, second: Mention) -> Placed {
         let point = clipped(&self.text(point), SHOWN);
         if data == Data::Values
             && let Some(steps) = &self.steps
         {
-            return Error::TwoSuccessors(format!(
-                "the state {point} has two successors: a variable becomes {} in {}, and {} in {}",
-                first.text, steps[first.place], second.text, steps[second.place]
-            ));
+            let start = format!("the state {point} has two successors: a variable becomes");
+            let message = Message::from(format!("{start} {} in ", first.text))
+                .then(steps[first.place].message())
+                .words(format!(", and {} in ", second.text))
+                .then(steps[second.place].message());
+            return Placed::new(Error::TwoSuccessors, message);
         }
-        let message = format!(
-            "the point {point} has two {}: {} and {}, at positions {} and {}",
-            data.plural(),
-            first.text,
-            second.text,
-            first.place + 1,
-            second.place + 1
-        );
+        let both = format!("{}: {} and {}", data.plural(), first.text, second.text);
+        let message = Message::from(format!("the point {point} has two {both}, at positions "))
+            .position(first.place)
+            .words(" and ")
+            .position(second.place);
         let can_fit = data == Data::Values && self.field.is_rationals() && self.is_plain();
-        if can_fit { Error::RepeatedRun(message) } else { Error::Conflict(message) }
+        Placed::new(if can_fit { Error::RepeatedRun } else { Error::Conflict }, message)
     }
 
     /// A value for each condition, from those or from one for each condition as it was written.
-    pub(crate) fn by_condition(&self, values: Vec<Scalar>) -> Result<Vector> {
+    pub(crate) fn by_condition(&self, values: Vec<Scalar>) -> Result<Vector, Placed> {
         if values.len() == self.conditions() {
             return Ok(values.into());
         }
@@ -116,7 +117,8 @@ impl PointSet {
             return Err(Error::WrongSize(format!(
                 "these points need {wanted}, not {}",
                 values.len()
-            )));
+            ))
+            .into());
         }
         let mut groups = Vec::new();
         let mut rest = &values[..];

@@ -3,6 +3,7 @@
 use crate::arith::{Entry, Scalar};
 use crate::error::{Error, Result, counted};
 use crate::field::{Element, Field, Reduction, ToElement};
+use crate::message::Message;
 use crate::number::Number;
 use crate::poly::{Monomial, Ring, TermOrder, Variables};
 use rustc_hash::FxHashMap;
@@ -79,12 +80,12 @@ pub(crate) struct Step {
     pub within: usize,
 }
 
-impl std::fmt::Display for Step {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "step {}", self.within + 1)?;
+impl Step {
+    pub fn message(self) -> Message {
+        let step = Message::from("step ").position(self.within);
         match self.series {
-            Some(series) => write!(f, " of series {}", series + 1),
-            None => Ok(()),
+            Some(series) => step.words(" of series ").position(series),
+            None => step,
         }
     }
 }

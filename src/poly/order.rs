@@ -2,7 +2,8 @@
 
 use super::Monomial;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Placed, Result};
+use crate::message::Message;
 use crate::modular::rational_relations;
 use std::cmp::Ordering;
 use std::fmt;
@@ -61,21 +62,31 @@ impl TermOrder {
     /// assert!(TermOrder::matrix(&[vec![1, 1], vec![2, 2]]).is_err());
     /// ```
     pub fn matrix(rows: &[Vec<i32>]) -> Result<Self> {
-        let refuse =
-            |why: String| Err(Error::BadOrder(format!("this matrix is no term order: {why}")));
+        Ok(Self::checked_matrix(rows)?)
+    }
+
+    pub(crate) fn checked_matrix(rows: &[Vec<i32>]) -> Result<Self, Placed> {
+        let refuse = |why: Message| {
+            Err(Placed::new(
+                Error::BadOrder,
+                Message::from("this matrix is no term order: ").then(why),
+            ))
+        };
         let width = rows.first().map_or(0, Vec::len);
         if width == 0 || rows.iter().any(|row| row.len() != width) {
             return refuse("each row needs one entry for each variable".into());
         }
         let first_entry = |j: usize| rows.iter().map(|row| row[j]).find(|&entry| entry != 0);
         if let Some(j) = (0..width).find(|&j| first_entry(j).is_some_and(|entry| entry < 0)) {
-            return refuse(format!("the first entry other than 0 in column {} is negative", j + 1));
+            let column = Message::from("the first entry other than 0 in column ").position(j);
+            return refuse(column.words(" is negative"));
         }
         let rank = independent_rows(rows, width).len();
         if rank < width {
-            return refuse(format!(
-                "its rank is {rank}, less than its {width} columns, so some monomials tie"
-            ));
+            return refuse(
+                format!("its rank is {rank}, less than its {width} columns, so some monomials tie")
+                    .into(),
+            );
         }
         Ok(Self(OrderKind::Matrix(rows.into())))
     }

@@ -21,7 +21,7 @@ const HELP_MARGIN: usize = 12;
 const LEAST_SOURCE_WIDTH: usize = 60;
 
 pub fn diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
-    let Report { cause, help, location } = &*fault.0;
+    let Report { cause, help, location, .. } = &*fault.0;
     let level = if severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let mut group =
         Group::with_title(level.primary_title(clipped(&cause.to_string(), LONGEST_MESSAGE)));
@@ -39,7 +39,7 @@ pub fn diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
     }
     if let Some(help) = help {
         // A call on a line of its own is to be pasted, so it is neither wrapped nor clipped.
-        let (words, call) = help.split_once('\n').unwrap_or((help, ""));
+        let (words, call) = help.split_at_call();
         let lines =
             prose(&clipped(words, LONGEST_MESSAGE), screen.width.saturating_sub(HELP_MARGIN));
         let text = lines.text(false) + call;

@@ -6,6 +6,7 @@ use crate::control::Control;
 use crate::fault::{Fault, Outcome};
 use crate::field::Field;
 use crate::matrix::Matrix;
+use crate::message::Message;
 use crate::number::{Number, check_bits};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -190,10 +191,19 @@ impl Arithmetic {
         };
         let fault = Fault::invalid(format!("cannot {verb} {} and {}", a.noun(), b.noun()));
         match (a, b) {
-            (Value::Points(_), _) | (_, Value::Points(_)) if self == Multiply => {
-                fault.help("a cartesian product takes two sets; `points(list)` makes one")
-            }
-            (Value::Points(_), _) => fault.help("use `union`, `intersection` or `difference`"),
+            (Value::Points(_), _) | (_, Value::Points(_)) if self == Multiply => fault.help(
+                Message::from("a cartesian product takes two sets; ")
+                    .example("points(list)")
+                    .words(" makes one"),
+            ),
+            (Value::Points(_), _) => fault.help(
+                Message::from("use ")
+                    .function("union")
+                    .words(", ")
+                    .function("intersection")
+                    .words(" or ")
+                    .function("difference"),
+            ),
             (Value::List(_), _) | (_, Value::List(_)) => {
                 fault.help("work entry by entry, as in `[2*v for v in values]`")
             }
@@ -220,7 +230,9 @@ fn power(base: &Value, exponent: &Number, control: &Control) -> Outcome<Value> {
                 "a point set has no power {}",
                 Value::Number(exponent.clone())
             ))
-            .help("`a^n` is the cartesian product of n copies, from 1 up")),
+            .help(
+                Message::new().script_only("`a^n` is the cartesian product of n copies, from 1 up"),
+            )),
         },
         _ => Err(base.is_not("a number or a polynomial")),
     }

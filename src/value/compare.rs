@@ -5,6 +5,7 @@ use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::Error;
 use crate::fault::{Cause, Fault, Outcome};
+use crate::message::Message;
 use crate::number::Number;
 use crate::poly::{Monomial, Ring};
 use rustc_hash::FxHashSet;
@@ -110,9 +111,9 @@ impl Value {
                     .help("its generator stands for every root of the modulus alike"))
             }
             Self::Element(_, element) => Ok(element.code().clone()),
-            Self::Polynomial(_) => {
-                self.number().map_err(|fault| fault.help("`sort(list, order)` ranks polynomials"))
-            }
+            Self::Polynomial(_) => self.number().map_err(|fault| {
+                fault.help(Message::new().script_only("`sort(list, order)` ranks polynomials"))
+            }),
             _ => self.number(),
         }
     }
@@ -130,7 +131,7 @@ impl Value {
                 if field.embed(number).as_ref().map(Scalar::code) != Ok(number) =>
             {
                 Err(Fault::invalid(format!("cannot order an element of {field} and {number}"))
-                    .help("compare `integer(e)` instead"))
+                    .help(Message::new().script_only("compare `integer(e)` instead")))
             }
             _ => Ok(self.rank()?.cmp(&other.rank()?)),
         }

@@ -6,6 +6,7 @@ use crate::fault::{Fault, Outcome};
 use crate::field::Field;
 use crate::ideal::Ideal;
 use crate::matrix::Matrix;
+use crate::message::Message;
 use crate::number::Number;
 use crate::poly::{Monomial, Polynomial, Ring, TermOrder};
 use std::any::Any;
@@ -46,7 +47,7 @@ impl Value {
         if let Self::Text(text) = self {
             Ok(text)
         } else {
-            Err(self.is_not("a string").help("put it in double quotes"))
+            Err(self.is_not("a string").help(Message::new().script_only("put it in double quotes")))
         }
     }
 
@@ -55,7 +56,9 @@ impl Value {
     }
 
     pub fn result(&self) -> Outcome<Arc<Ideal>> {
-        self.ideal().cloned().ok_or_else(|| self.is_not("a result").help("`ideal(pts)` gives one"))
+        self.ideal().cloned().ok_or_else(|| {
+            self.is_not("a result").help(Message::new().example("ideal(pts)").words(" gives one"))
+        })
     }
 
     pub fn table(&self) -> Outcome<Arc<Table>> {
@@ -65,7 +68,7 @@ impl Value {
                 return Ok(table);
             }
         }
-        Err(self.is_not("a table").help("`table(file)` gives one"))
+        Err(self.is_not("a table").help(Message::new().example("table(file)").words(" gives one")))
     }
 
     pub fn order(&self) -> Outcome<TermOrder> {
@@ -87,9 +90,9 @@ impl Value {
             Self::Element(field, _) if field.is_number_field() => Err(Fault::invalid(format!(
                 "expected a rational number, but {self} is irrational in {field}"
             ))),
-            Self::Element(..) => Err(self
-                .is_not("a number")
-                .help("`integer(e)` gives the integer that stands for it")),
+            Self::Element(..) => Err(self.is_not("a number").help(
+                Message::new().script_only("`integer(e)` gives the integer that stands for it"),
+            )),
             _ => Err(self.is_not("a number")),
         }
     }

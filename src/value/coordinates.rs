@@ -5,10 +5,11 @@ use super::{Column, Table, Value, quoted};
 use crate::arith::Scalar;
 use crate::fault::{Cause, Fault, Outcome, clipped};
 use crate::field::Field;
+use crate::message::{Message, Term};
 use crate::number::Number;
 
 /// Words the advice for some columns, each with the pairs that `recode` needs.
-type Advice<'a> = &'a dyn Fn(&[(usize, String)]) -> String;
+type Advice<'a> = &'a dyn Fn(Vec<(usize, Term)>) -> Term;
 
 /// The most texts that the advice to call `recode` lists.
 const MOST_LISTED: usize = 30;
@@ -78,9 +79,11 @@ impl Table {
         let number = self.columns[position].cells.get(padded);
         let reason = format!("{} is read as the number {number}", clipped(&words[padded], 60));
         let advice = if is_binary {
-            "after `field F2`, such a column is read as code words, one coordinate a digit"
+            Message::from("after ")
+                .field("F2")
+                .words(", such a column is read as code words, one coordinate a digit")
         } else {
-            "if each digit is a coordinate, put spaces between them"
+            "if each digit is a coordinate, put spaces between them".into()
         };
         Some(Fault::from(Cause::Data { place: self.place(padded, position), reason }).help(advice))
     }
@@ -125,9 +128,14 @@ impl Table {
                 let reason =
                     format!("{field} has no room for the middle level {}", column.cells.get(row));
                 let fault = Fault::from(Cause::Data { place: self.place(row, position), reason });
-                return Err(
-                    fault.help("use `field F3` or `field Q`, or choose the numbers with `recode`")
-                );
+                return Err(fault.help(
+                    Message::from("use ")
+                        .field("F3")
+                        .words(" or ")
+                        .field("Q")
+                        .words(", or choose the numbers with ")
+                        .function("recode"),
+                ));
             }
             columns.push(self.elements(position, factor.codes(field), field)?);
             factors.push(factor);
@@ -156,11 +164,17 @@ impl Table {
         let column = &self.columns[position];
         let fault = column.numbers().expect_err("the column has a flaw");
         if !column.is_text() {
-            return fault
-                .help("correct the cell, remove its row, or give it a value with `recode`");
+            return fault.help(
+                Message::from("correct the cell, remove its row, or give it a value with ")
+                    .function("recode"),
+            );
         }
         if !has_labels(column) {
-            return fault.help("write this column as plain numbers, give its cells values with `recode`, or leave it out by listing the others");
+            return fault.help(
+                Message::from("write this column as plain numbers, give its cells values with ")
+                    .function("recode")
+                    .words(", or leave it out by listing the others"),
+            );
         }
         let help = "leave this column out by listing the others, or give its texts numbers";
         let is_refused = |(_, column): &(usize, &Column)| {
@@ -170,8 +184,10 @@ impl Table {
         let recodings: Option<Vec<_>> =
             refused.map(|(at, column)| Some((at, numbering(column, field)?))).collect();
         match recodings {
-            Some(recodings) => fault.help(format!("{help}:\n{}", advice(&recodings))),
-            None => fault.help(format!("{help} with `recode`")),
+            Some(recodings) => {
+                fault.help(Message::from(format!("{help}:")).call(advice(recodings)))
+            }
+            None => fault.help(Message::from(format!("{help} with ")).function("recode")),
         }
     }
 }
@@ -183,13 +199,14 @@ fn has_labels(column: &Column) -> bool {
 
 /// The list of pairs that numbers a column's labels from 0, if they are few and stay distinct in
 /// the field.
-fn numbering(column: &Column, field: &Field) -> Option<String> {
+fn numbering(column: &Column, field: &Field) -> Option<Term> {
     if !has_labels(column) {
         return None;
     }
     let most = field.characteristic().to_usize().filter(|&p| p > 0).unwrap_or(usize::MAX);
     let mut texts = Vec::new();
-    for text in column.values().map(|cell| cell.to_string()) {
+    for cell in column.values() {
+        let text = cell.text().expect("labels are texts").to_owned();
         if !texts.contains(&text) {
             texts.push(text);
         }
@@ -197,7 +214,5 @@ fn numbering(column: &Column, field: &Field) -> Option<String> {
             return None;
         }
     }
-    let pairs: Vec<_> =
-        texts.iter().enumerate().map(|(code, text)| format!("({text}, {code})")).collect();
-    Some(format!("[{}]", pairs.join(", ")))
+    Some(Term::Codes(texts))
 }

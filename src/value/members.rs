@@ -3,6 +3,7 @@
 use super::{List, Object, Table, Value};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, counted};
+use crate::message::Message;
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{Family, Monomial, Ring};
@@ -64,17 +65,15 @@ impl Value {
             return table.column(table.position(key)?);
         }
         let length = self.entries()?.len();
-        let entry = |key: &Self| match key
-            .integer()?
-            .to_usize()
-            .filter(|position| (1..=length).contains(position))
-        {
-            Some(position) => Ok(self.entry(position - 1)),
-            None => Err(Fault::invalid(format!(
-                "there is no entry {key} among {}",
-                counted(length, "item")
-            ))
-            .help("positions count from 1")),
+        let entry = |key: &Self| {
+            let missing = match key.integer()?.to_usize() {
+                Some(number) if (1..=length).contains(&number) => return Ok(self.entry(number - 1)),
+                Some(number) => Message::from("there is no entry ").ordinal(number),
+                None => format!("there is no entry {key}").into(),
+            };
+            let fault =
+                Fault::invalid(missing.words(format!(" among {}", counted(length, "item"))));
+            Err(fault.help(Message::new().script_only("positions count from 1")))
         };
         match key {
             Self::List(_) => {

@@ -17,6 +17,7 @@ pub mod stored;
 mod table;
 mod text;
 
+pub use crate::message::quoted;
 pub use arithmetic::{Arithmetic, sum};
 pub use convert::{common_ring, is_word, polynomials_in, truth_of};
 pub use kind::{Kind, Tag};
@@ -28,7 +29,7 @@ pub use object::{Listing, Look, MatrixValue, Object, Sink, incomparable};
 pub use reshape::{Recoding, cell};
 pub use setting::Setting;
 pub use table::{Column, Details, Flaw, Table};
-pub use text::{TextWriter, decimal, quoted};
+pub use text::{TextWriter, decimal};
 
 use crate::arith::Scalar;
 use crate::fault::{Cause, Fault, Outcome};

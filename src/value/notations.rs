@@ -5,6 +5,7 @@
 
 use crate::fault::{Fault, clipped};
 use crate::field::Field;
+use crate::message::Message;
 use crate::number::Number;
 use rustc_hash::FxHashMap;
 
@@ -89,16 +90,21 @@ impl Notations {
         // A number that is not in the field is an error, which needs no warning.
         let element = super::Value::element(field, field.embed(number).ok()?);
         let warning = match notation {
-            Notation::Decimal => {
-                Fault::invalid(format!("the decimal {text} becomes {element} in {field}")).help(
-                    "a finite field keeps neither size nor order; for measurements use `field Q`, \
-                     or turn them into levels first",
-                )
-            }
+            Notation::Decimal => Fault::invalid(format!(
+                "the decimal {text} becomes {element} in {field}"
+            ))
+            .help(
+                Message::from("a finite field keeps neither size nor order; for measurements use ")
+                    .field("Q")
+                    .words(", or turn them into levels first"),
+            ),
             Notation::Bits => Fault::invalid(format!(
                 "{text} becomes {element} in F2, which keeps only its lowest bit"
             ))
-            .help("give a list of values for each bit, or use a field such as `field GF(2^8)`"),
+            .help(
+                Message::from("give a list of values for each bit, or use a field such as ")
+                    .field("GF(2^8)"),
+            ),
         };
         Some(match place {
             Some(place) => warning.in_data(place.clone()),

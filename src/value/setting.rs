@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::error::Error;
 use crate::fault::{Fault, Outcome, counted};
 use crate::field::Field;
+use crate::message::Message;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Ring, TermOrder, Variables};
 use std::sync::Arc;
@@ -63,7 +64,11 @@ impl Setting {
             let fault = Fault::invalid(format!(
                 "these points have {coordinates}, but the variables are {names}"
             ));
-            return Err(fault.help("name one variable for each with `vars`; `vars` alone returns to the standard names"));
+            return Err(fault.help(
+                Message::from("name one variable for each with ")
+                    .vars()
+                    .script_only("; `vars` alone returns to the standard names"),
+            ));
         }
         variables.check_generator(&points.field)?;
         Ok(PointSet { variables, ..points })
@@ -76,9 +81,9 @@ impl Setting {
             return Ok((**points).clone());
         }
         let (Value::List(_) | Value::Matrix(_)) = value else {
-            return Err(value.is_not("a point set").help(
+            return Err(value.is_not("a point set").help(Message::new().script_only(
                 "write points as in <(0, 1), (2, 3)>, or use `load`, `grid`, `random` or `zeros`",
-            ));
+            )));
         };
         if value
             .entries()?
@@ -86,7 +91,11 @@ impl Setting {
             .any(|entry| matches!(entry, Value::Polynomial(p) if p.as_constant().is_none()))
         {
             let fault = Fault::invalid("expected points, found polynomials");
-            return Err(fault.help("bm starts from points; over a finite field, `zeros(polys)` gives those of some polynomials"));
+            return Err(fault.help(
+                Message::from("bm starts from points; over a finite field, ")
+                    .example("zeros(polys)")
+                    .words(" gives those of some polynomials"),
+            ));
         }
         let field = value.field().unwrap_or_else(|| self.field.clone());
         let first = value.entries()?.next().map(Value::spelled);

@@ -1,7 +1,8 @@
 //! Tables: named columns of equal length.
 
 use super::{List, Notations, Value, quoted, valid_names};
-use crate::fault::{Cause, Fault, Outcome, Remarks, at_lines, counted};
+use crate::fault::{Cause, DiagnosticKind, Fault, Outcome, Remarks, at_lines, counted};
+use crate::message::{Message, Term};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -91,7 +92,7 @@ pub struct Column {
 #[derive(Clone, Debug)]
 pub struct Flaw {
     pub row: usize,
-    pub place: String,
+    pub place: Message,
     pub reason: String,
 }
 
@@ -101,7 +102,7 @@ fn is_empty(cell: &Value) -> bool {
 
 impl Column {
     /// A column whose flaw is its first text. `place` names the place of a row.
-    pub fn new(header: &str, number: usize, cells: List, place: impl Fn(usize) -> String) -> Self {
+    pub fn new(header: &str, number: usize, cells: List, place: impl Fn(usize) -> Message) -> Self {
         let first_text = (0..cells.len()).find(|&row| matches!(cells.get(row), Value::Text(_)));
         let reason = |row| format!("{} is not a number", cells.get(row));
         let flaw = first_text.map(|row| Flaw { row, place: place(row), reason: reason(row) });
@@ -147,8 +148,8 @@ impl Column {
     }
 }
 
-fn typed_place(row: usize, header: &str) -> String {
-    format!("row {}, column {}", row + 1, quoted(header))
+fn typed_place(row: usize, header: &str) -> Message {
+    Message::from("row ").position(row).words(format!(", column {}", quoted(header)))
 }
 
 impl Table {
@@ -190,27 +191,27 @@ impl Table {
             return;
         }
         let place = match &self.file {
-            Some(file) => at_lines(file, &self.lines[first..]),
-            None => format!("from row {}", first + 1),
+            Some(file) => at_lines(file, &self.lines[first..]).into(),
+            None => Message::from("from row ").position(first),
         };
         let these = if rows.len() == 1 { "this row" } else { "these rows" };
-        let remark = Cause::Data { place, reason: format!("{why} above {these}") };
+        let remark = Fault::from(Cause::Data { place, reason: format!("{why} above {these}") });
         let has_number =
             |column: &Column| rows.clone().any(|row| column.cells.get(row).text().is_err());
         if self.columns.iter().any(has_number) {
-            remarks
-                .warnings
-                .push(Fault::from(remark).help("fill in the cells if values are missing"));
+            remarks.warnings.push(remark.help("fill in the cells if values are missing"));
         } else {
-            remarks.notes.push(remark.to_string());
+            remarks.notes.push(remark.message());
         }
     }
 
     /// Where a cell is, for a message.
-    pub fn place(&self, row: usize, position: usize) -> String {
+    pub fn place(&self, row: usize, position: usize) -> Message {
         let column = &self.columns[position];
         match &self.file {
-            Some(file) => format!("{file}, line {}, column {}", self.lines[row], column.number),
+            Some(file) => {
+                format!("{file}, line {}, column {}", self.lines[row], column.number).into()
+            }
             None => typed_place(row, &column.header),
         }
     }
@@ -240,17 +241,13 @@ impl Table {
     /// if only one column then matches.
     pub fn position(&self, key: &Value) -> Outcome<usize> {
         let Value::Text(key) = key else {
-            let beyond = || {
-                Fault::invalid(format!(
-                    "there is no column {key}: the table has {}",
-                    counted(self.columns.len(), "column")
-                ))
-            };
-            return key
-                .natural()?
-                .checked_sub(1)
-                .filter(|&at| at < self.columns.len())
-                .ok_or_else(beyond);
+            let (number, count) = (key.natural()?, self.columns.len());
+            if (1..=count).contains(&number) {
+                return Ok(number - 1);
+            }
+            let missing = Message::from("there is no column ").ordinal(number);
+            let has = format!(": the table has {}", counted(count, "column"));
+            return Err(Fault::invalid(missing.words(has)));
         };
         let headers = || self.columns.iter().map(|column| column.header.as_str());
         if headers().filter(|header| *header == &**key).count() > 1 {
@@ -277,18 +274,19 @@ impl Table {
             }
             [] => {
                 let all: Vec<_> = headers().take(20).map(quoted).collect();
-                let fault = Fault::unknown("column", key, headers());
+                let fault =
+                    Fault::unknown("column", key, headers()).of_kind(DiagnosticKind::UnknownColumn);
                 Err(fault.help(format!("the columns are {}", all.join(", "))))
             }
         }
     }
 
-    /// The text of a key that names this column and no other.
-    pub fn key(&self, position: usize) -> String {
+    /// A key that names this column and no other.
+    pub fn key(&self, position: usize) -> Term {
         let name = self.names[position].as_str();
         match self.position(&name.into()) {
-            Ok(found) if found == position => quoted(name),
-            _ => (position + 1).to_string(),
+            Ok(found) if found == position => Term::Text(name.into()),
+            _ => Term::Column(position),
         }
     }
 

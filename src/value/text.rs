@@ -4,6 +4,7 @@ use super::{List, Value};
 use crate::control::Control;
 use crate::error::Result;
 use crate::fault::clipped;
+use crate::message::quoted;
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{Ring, TermOrder, Variables};
@@ -14,19 +15,6 @@ use std::sync::Arc;
 const SAVED_LINE: usize = 72;
 /// The most characters of a value that a message shows.
 const IN_MESSAGE: usize = 60;
-
-/// A string literal.
-pub fn quoted(text: &str) -> String {
-    let mut out = String::from('"');
-    for c in text.chars() {
-        match c {
-            '"' | '\\' | '\n' | '\t' | '\r' => out.extend(c.escape_default()),
-            _ if c.is_control() => out.extend(c.escape_unicode()),
-            _ => out.push(c),
-        }
-    }
-    out + "\""
-}
 
 /// A number rounded to so many decimal places.
 pub fn decimal(number: &Number, places: usize) -> String {

@@ -5,8 +5,9 @@
 use super::interpolants;
 use crate::arith::{Scalar, Vector};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Placed, Result};
 use crate::field::ToElement;
+use crate::message::Message;
 use crate::points::{Data, PointSet};
 use crate::poly::{LowerView, Monomial, Polynomial, TermOrder, factorial};
 use crate::sorting;
@@ -38,6 +39,21 @@ pub fn hermite<V: ToElement>(
         let message = "Hermite interpolation takes affine points without multiplicities";
         return Err(Error::Invalid(message.into()));
     }
+    let given = hermite_data(points, data, control)?;
+    let monomials =
+        |pairs: &Prescribed| pairs.iter().map(|(monomial, _)| monomial.clone()).collect();
+    let set =
+        PointSet { derivatives: Some(given.iter().map(monomials).collect()), ..points.clone() };
+    let values: Vec<_> = given.into_iter().flatten().map(|(_, value)| value).collect();
+    Ok(interpolants(&set, order, &[Vector::from(values)], control)?.polynomial(0))
+}
+
+/// Checks the data, and gives those of each distinct point.
+pub(crate) fn hermite_data<V: ToElement>(
+    points: &PointSet,
+    data: impl IntoIterator<Item: IntoIterator<Item = (Monomial, V)>>,
+    control: &Control,
+) -> Result<Vec<Prescribed>, Placed> {
     let mut given = Vec::new();
     for (place, pairs) in data.into_iter().enumerate() {
         control.check()?;
@@ -47,13 +63,7 @@ pub fn hermite<V: ToElement>(
         let values: Vec<_> = pairs.iter().map(|(_, value)| points.field.text(value)).collect();
         format!("[{}]", values.join(", "))
     };
-    let given = points.by_point(given, Data::Derivatives, show)?;
-    let monomials =
-        |pairs: &Prescribed| pairs.iter().map(|(monomial, _)| monomial.clone()).collect();
-    let set =
-        PointSet { derivatives: Some(given.iter().map(monomials).collect()), ..points.clone() };
-    let values: Vec<_> = given.into_iter().flatten().map(|(_, value)| value).collect();
-    Ok(interpolants(&set, order, &[Vector::from(values)], control)?.polynomial(0))
+    points.by_point(given, Data::Derivatives, show)
 }
 
 /// Checks the data of the point that was written at `place`.
@@ -61,7 +71,7 @@ fn prescribed<V: ToElement>(
     points: &PointSet,
     place: usize,
     given: impl IntoIterator<Item = (Monomial, V)>,
-) -> Result<Prescribed> {
+) -> Result<Prescribed, Placed> {
     let ring = points.polynomial_ring();
     let field = &ring.field;
     let mut pairs = Vec::new();
@@ -75,16 +85,16 @@ fn prescribed<V: ToElement>(
     });
     let monomials: Vec<_> = pairs.iter().map(|(monomial, _)| monomial.clone()).collect();
     if monomials.is_empty() || LowerView::checked(&monomials, points.dimension()).is_err() {
-        return Err(Error::NotLowerSet(format!(
-            "the data of point {} must give the value, and with each derivative all the lower ones, once",
-            place + 1
-        )));
+        let message = Message::from("the data of point ")
+            .position(place)
+            .words(" must give the value, and with each derivative all the lower ones, once");
+        return Err(Placed::new(Error::NotLowerSet, message));
     }
     for (monomial, value) in &mut pairs {
         let factor = factorial(monomial, field);
         if factor.is_zero() {
             let monomial = monomial.text(&ring.variables);
-            return Err(Error::VanishingDerivative { field: field.to_string(), monomial });
+            return Err(Error::VanishingDerivative { field: field.to_string(), monomial }.into());
         }
         *value = field.div(value, &factor)?;
     }

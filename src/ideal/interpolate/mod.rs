@@ -9,6 +9,8 @@ mod routes;
 pub use fit::{fit, fit_many};
 pub use hermite::hermite;
 #[cfg(feature = "lang")]
+pub(crate) use hermite::hermite_data;
+#[cfg(feature = "lang")]
 pub use near_alias::near_alias;
 pub use routes::interpolants;
 
@@ -69,7 +71,7 @@ pub fn conditions(
     if points.projective {
         return Err(Error::InfiniteEscalier("interpolation".into()));
     }
-    lists.into_iter().map(|list| points.by_condition(points.field.scalars(list)?)).collect()
+    lists.into_iter().map(|list| Ok(points.by_condition(points.field.scalars(list)?)?)).collect()
 }
 
 impl Ideal {

@@ -46,7 +46,7 @@ impl Account {
         self.reported.extend(lines);
         let remark = remark.in_data(place);
         match certainty {
-            Certainty::Plain => self.remarks.notes.push(remark.cause().to_string()),
+            Certainty::Plain => self.remarks.notes.push(remark.message()),
             Certainty::Doubtful => self.remarks.warnings.push(remark),
         }
     }

@@ -3,7 +3,8 @@
 use super::area::Area;
 use crate::fault::{Fault, Outcome};
 use crate::field::Field;
-use crate::value::{Value, quoted, valid_names};
+use crate::message::Term;
+use crate::value::{Value, valid_names};
 
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -22,11 +23,9 @@ impl<'a> Request<'a> {
     }
 
     /// The call that gives a table of the file, or of a part of it.
-    pub fn table_call(&self, part: Option<&str>) -> String {
-        match part {
-            Some(part) => format!("table({}, {})", quoted(self.file), quoted(part)),
-            None => format!("table({})", quoted(self.file)),
-        }
+    pub fn table_call(&self, part: Option<&str>) -> Term {
+        let texts = [self.file].into_iter().chain(part);
+        Term::Call("table", texts.map(|text| Term::Text(text.into())).collect())
     }
 }
 

@@ -245,11 +245,11 @@ impl Sheet {
     }
 
     pub fn fault_at(&self, line: usize, column: usize, reason: impl Into<String>) -> Fault {
-        Cause::Data { place: self.place_at(line, column), reason: reason.into() }.into()
+        Cause::Data { place: self.place_at(line, column).into(), reason: reason.into() }.into()
     }
 
     pub fn fault(&self, row: usize, column: usize, reason: impl Into<String>) -> Fault {
-        Cause::Data { place: self.place(row, column), reason: reason.into() }.into()
+        Cause::Data { place: self.place(row, column).into(), reason: reason.into() }.into()
     }
 
     /// A fault of the file as a whole.

@@ -10,6 +10,7 @@ use crate::fault::{Fault, Outcome};
 use crate::hitting;
 use crate::ideal::{Algorithm, Ideal};
 use crate::kinds;
+use crate::message::Message;
 use crate::points::PointSet;
 use crate::value::{List, Value};
 use std::sync::Arc;
@@ -94,13 +95,17 @@ pub const ALL: &[Builtin] = &[
             let tolerances: Vec<_> =
                 call.get(1, |given| given.one_or_many().iter().map(Value::number).collect())?;
             let near = approximate(&points, tolerances, &order, call.control);
-            let near = blame_data(call, near)?;
+            let near = blame_data(call, near, || Ok(()))?;
             let warning = near.lost.as_ref().map(|monomial| {
                 let monomial = monomial.text(&points.variables);
                 let fault = Fault::invalid(format!(
                     "double precision, and not the tolerance, has kept {monomial} out of N"
                 ));
-                fault.help("leave out far points, or raise the tolerance; `ideal` is exact")
+                fault.help(
+                    Message::from("leave out far points, or raise the tolerance; ")
+                        .function("ideal")
+                        .words(" is exact"),
+                )
             });
             call.evaluator.warn(warning, call.span);
             Ok(Value::object(near))
@@ -137,8 +142,8 @@ fn minsets(call: &mut Call) -> Outcome<Value> {
     call.check_entering(1, points.field());
     let values = Values::read(call, points.field())?;
     let size = call.optional(2, Value::natural)?;
-    let found =
-        blame_data(call, hitting::minsets_many(&points, &values.lists, size, call.control))?;
+    let found = hitting::minsets_many(&points, &values.lists, size, call.control);
+    let found = blame_data(call, found, || values.check(&points))?;
     values.warn_if_unrepeated(call, &points);
     let variables: Vec<_> =
         points.polynomial_ring().variables().into_iter().map(Value::from).collect();

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::fault::{Fault, Outcome};
 use crate::ideal::Algorithm;
 use crate::kinds::Explanation;
+use crate::message::Message;
 use crate::poly::TermOrder;
 use crate::value::{Kind, Value};
 use std::sync::Arc;
@@ -50,7 +51,11 @@ pub const ALL: &[Builtin] = &[
                 let fault = Fault::invalid(
                     "an approximation cannot be verified: its G only almost vanishes",
                 );
-                return Err(fault.help("`eval(r.G, r.points)` gives the values; `ideal` is exact"));
+                return Err(fault.help(
+                    Message::from("`eval(r.G, r.points)` gives the values; ")
+                        .function("ideal")
+                        .words(" is exact"),
+                ));
             }
             call.result(0)?.verify(call.control)?;
             Ok(Value::Bool(true))
@@ -107,8 +112,11 @@ fn compute(call: &mut Call, algorithm: Algorithm) -> Outcome<Value> {
         order = TermOrder::LEX;
     }
     let result = algorithm.run(&points, &order, call.control).map_err(|error| match error {
-        Error::OutOfMemory { .. } if algorithm != Algorithm::Fastest => Fault::from(error)
-            .help("`ideal` gives the same G and N, and in the plane it needs no such matrix"),
+        Error::OutOfMemory { .. } if algorithm != Algorithm::Fastest => Fault::from(error).help(
+            Message::new()
+                .function("ideal")
+                .words(" gives the same G and N, and in the plane it needs no such matrix"),
+        ),
         _ => error.into(),
     })?;
     Ok(Value::object(Arc::new(result)))

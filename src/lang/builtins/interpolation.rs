@@ -4,10 +4,11 @@ use super::Parameter::{Optional, Required};
 use super::{Builtin, Call, function};
 use crate::arith::Scalar;
 use crate::design;
-use crate::error::{Error, Result};
+use crate::error::{Error, Placed, Result};
 use crate::fault::{Cause, Fault, Outcome};
 use crate::field::Field;
 use crate::ideal::{self, Algorithm, Ideal};
+use crate::message::Message;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Polynomial, PolynomialList, Ring, TermOrder};
 use crate::value::{Value, polynomials_in};
@@ -80,7 +81,12 @@ pub const ALL: &[Builtin] = &[
 ];
 
 /// Points an error at the second argument, if that is where the data do not fit the points.
-pub fn blame_data<T>(call: &Call, result: Result<T>) -> Outcome<T> {
+/// `check` is the library's check of those data, which knows the positions.
+pub fn blame_data<T>(
+    call: &Call,
+    result: Result<T>,
+    check: impl FnOnce() -> Result<(), Placed>,
+) -> Outcome<T> {
     match result {
         Err(
             error @ (Error::WrongSize(_)
@@ -89,7 +95,7 @@ pub fn blame_data<T>(call: &Call, result: Result<T>) -> Outcome<T> {
             | Error::TwoSuccessors(_)
             | Error::NotLowerSet(_)
             | Error::VanishingDerivative { .. }),
-        ) => call.get(1, |_| Err(error.into())),
+        ) => call.get(1, |_| Err(Fault::placed(error, check))),
         other => Ok(other?),
     }
 }
@@ -107,6 +113,11 @@ impl Values {
         let read = |list: &Value| list.elements(field);
         let lists = if are_many { call.each(1, read)? } else { vec![call.get(1, read)?] };
         Ok(Self { lists, are_many })
+    }
+
+    /// Checks that each list gives a repeated point one value.
+    pub fn check(&self, points: &PointSet) -> Result<(), Placed> {
+        self.lists.iter().try_for_each(|list| points.by_condition(list.clone()).map(drop))
     }
 
     /// The answer for each list, or the only one by itself.
@@ -160,7 +171,7 @@ fn interpolate(call: &mut Call) -> Outcome<Value> {
             found
         }
     };
-    let interpolants = blame_data(call, interpolants)?;
+    let interpolants = blame_data(call, interpolants, || values.check(&points))?;
     values.warn_if_unrepeated(call, &points);
     Ok(values.answer(interpolants))
 }
@@ -174,9 +185,8 @@ enum Basis {
 /// The error for a lower set that is no basis of the functions on the points.
 pub fn not_a_model(error: Error) -> Fault {
     match error {
-        Error::WrongSize(_) | Error::Aliased { .. } => {
-            Fault::from(Cause::Math(error)).help("`models(pts)` lists the lower sets that fit")
-        }
+        Error::WrongSize(_) | Error::Aliased { .. } => Fault::from(Cause::Math(error))
+            .help(Message::new().example("models(pts)").words(" lists the lower sets that fit")),
         _ => error.into(),
     }
 }
@@ -253,5 +263,7 @@ fn hermite(call: &mut Call) -> Outcome<Value> {
     call.check_entering(1, points.field());
     let ring = points.polynomial_ring();
     let data = call.each(1, |data| derivatives(data, &ring))?;
-    Ok(blame_data(call, ideal::hermite(&points, data, &order, call.control))?.into())
+    let interpolant = ideal::hermite(&points, data.iter().cloned(), &order, call.control);
+    let check = || ideal::hermite_data(&points, data, call.control).map(drop);
+    Ok(blame_data(call, interpolant, check)?.into())
 }

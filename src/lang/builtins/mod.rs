@@ -26,6 +26,7 @@ pub use parameters::{Arity, Parameter};
 use super::Evaluator;
 use super::syntax::Expr;
 use crate::fault::{Outcome, Span};
+use crate::message::Message;
 use crate::poly::TermOrder;
 use crate::render::Format;
 use crate::value::Value;
@@ -157,9 +158,10 @@ impl Builtin {
         if let Err(fault) = Arity::of(self.parameters).check(self.name, written.len()) {
             let name = self.name;
             let signature = self.signature();
-            return Err(
-                fault.help(format!("call it as {signature}; `help({name})` has an example"))
-            );
+            return Err(fault
+                .help(Message::new().script_only(format!(
+                    "call it as {signature}; `help({name})` has an example"
+                ))));
         }
         let mut values = Vec::new();
         let run = match &self.run {

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::fault::{Fault, Outcome, clipped};
 use crate::field::{Element, Field, check_degree, polynomial_text};
 use crate::matrix::modulus_with_root;
+use crate::message::Message;
 use crate::number::Number;
 use crate::value::Value;
 
@@ -93,7 +94,9 @@ fn square_root(call: &Call, value: &Value) -> Outcome<Value> {
     }
     let fault = Fault::invalid(format!("{value} has no square root in {field}"));
     Err(match field_with_root(&element, call.control) {
-        Ok(larger) => fault.help(format!("it has one after `field {}`", clipped(&larger, SHOWN))),
+        Ok(larger) => {
+            fault.help(Message::from("it has one after ").field(&clipped(&larger, SHOWN)))
+        }
         Err(Error::TooLarge(limit)) => {
             fault.help(format!("it needs twice the degree, but {limit}"))
         }

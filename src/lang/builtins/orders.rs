@@ -41,7 +41,7 @@ pub static ALL: [Builtin; 10] = [
         "Compares by the weights in each row in turn. The matrix is refused unless that is a term order.",
         "sort([y, x, x^2], matrix_order([[1, 1], [0, 1]]))",
         |call| {
-            Ok(Value::Order(TermOrder::matrix(
+            Ok(Value::Order(TermOrder::checked_matrix(
                 &call.each(0, |row| row.entries()?.map(|entry| entry.small()).collect())?,
             )?))
         },

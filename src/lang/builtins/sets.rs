@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::fault::{Fault, Outcome};
 use crate::number::Number;
-use crate::points::PointSet;
+use crate::points::{Data, PointSet};
 use crate::poly::{Polynomial, Ring, Variables};
 use crate::value::{Kind, List, Setting, Value, polynomials_in};
 use std::hash::{BuildHasher, RandomState};
@@ -88,7 +88,12 @@ pub const ALL: &[Builtin] = &[
             };
             match points.with_multiplicities(&multiplicities, call.control) {
                 Err(error @ (Error::WrongSize(_) | Error::Conflict(_))) => {
-                    call.get(1, |_| Err(error.into()))
+                    let check = || {
+                        points
+                            .by_point(multiplicities, Data::Multiplicities, u32::to_string)
+                            .map(drop)
+                    };
+                    call.get(1, |_| Err(Fault::placed(error, check)))
                 }
                 fat => Ok(fat?.into()),
             }

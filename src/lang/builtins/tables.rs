@@ -6,6 +6,7 @@ use super::{Builtin, Call, function};
 use crate::fault::{Cause, Fault, Outcome, Remarks, clipped, counted, listed};
 use crate::io::{Loaded, Part, Request, Wanted, read_table};
 use crate::lang::declarations;
+use crate::message::{Message, Term};
 use crate::points::{PointSet, Transitions};
 use crate::value::{
     Column, Details, Kind, List, Recoding, Setting, Table, Value, cell, is_word, quoted,
@@ -61,7 +62,7 @@ pub const ALL: &[Builtin] = &[
 struct Opened {
     table: Arc<Table>,
     /// An expression that gives the table, for advice.
-    source: String,
+    source: Term,
     /// The file and its sheet, if the table was read just now.
     origin: Option<String>,
     remarks: Remarks,
@@ -76,7 +77,7 @@ fn given(call: &Call) -> Outcome<Opened> {
     let written = &call.evaluator.source.text[call.written[0].span.clone()];
     Ok(Opened {
         table: call.get(0, Value::table)?,
-        source: written.into(),
+        source: Term::Table(written.into()),
         origin: None,
         remarks: Remarks::default(),
         padded: Vec::new(),
@@ -143,22 +144,22 @@ fn chosen(call: &Call, at: usize, table: &Table) -> Outcome<Vec<usize>> {
 
 /// The rows as points, in the columns that the second argument names, and the rows that start a
 /// series. `name` is the built-in that does this for a table.
-fn rows(call: &mut Call, opened: Opened, name: &str) -> Outcome<(PointSet, Vec<usize>)> {
+fn rows(call: &mut Call, opened: Opened, name: &'static str) -> Outcome<(PointSet, Vec<usize>)> {
     let Opened { table: whole, source, origin, mut remarks, padded, .. } = opened;
     let chosen = chosen(call, 1, &whole)?;
     let table = whole.select(&chosen, &mut remarks);
     let cells = Value::list(table.columns.iter().map(|column| Value::List(column.cells.clone())));
     let field = cells.field().unwrap_or_else(|| call.setting().field.clone());
-    let advice = |recodings: &[(usize, String)]| {
+    let advice = |recodings: Vec<(usize, Term)>| {
         let mut recoded = source.clone();
         for (at, pairs) in recodings {
-            recoded = format!("recode({recoded}, {}, {pairs})", whole.key(chosen[*at]));
+            recoded = Term::Call("recode", vec![recoded, whole.key(chosen[at]), pairs]);
         }
-        if chosen.iter().copied().eq(0..whole.columns.len()) {
-            return format!("{name}({recoded})");
+        let mut arguments = vec![recoded];
+        if !chosen.iter().copied().eq(0..whole.columns.len()) {
+            arguments.push(Term::List(chosen.iter().map(|&at| whole.key(at)).collect()));
         }
-        let keys: Vec<_> = chosen.iter().map(|&at| whole.key(at)).collect();
-        format!("{name}({recoded}, [{}])", keys.join(", "))
+        Term::Call(name, arguments)
     };
     let coordinates = table.coordinates(&field, &advice)?;
     let points = PointSet::from_columns(&field, &coordinates.columns)?;
@@ -168,7 +169,11 @@ fn rows(call: &mut Call, opened: Opened, name: &str) -> Outcome<(PointSet, Vec<u
         .extend(padded.into_iter().filter(|(at, _)| chosen == [*at]).map(|(_, warning)| warning));
     if call.values.len() == 1 && table.names.last().is_some_and(|name| name == "multiplicity") {
         let warning = Fault::invalid("the column `multiplicity` is read as a coordinate");
-        warnings.push(warning.help("name the coordinates, and pass that column to `fat`"));
+        warnings.push(
+            warning.help(
+                Message::from("name the coordinates, and pass that column to ").function("fat"),
+            ),
+        );
     }
     let mut setting = call.setting().clone();
     if !table.details.headless && !coordinates.are_digits {
@@ -179,9 +184,9 @@ fn rows(call: &mut Call, opened: Opened, name: &str) -> Outcome<(PointSet, Vec<u
     }
     let points = setting.name(points)?;
     if let Some(origin) = origin.filter(|_| call.evaluator.is_interactive()) {
-        notes.insert(0, summary(&table, &points, &origin));
+        notes.insert(0, summary(&table, &points, &origin).into());
     }
-    notes.extend(coordinates.note);
+    notes.extend(coordinates.note.map(Message::from));
     let span = &call.written[0].span;
     call.evaluator.note(notes, span);
     call.evaluator.warn(warnings, span);
@@ -255,10 +260,16 @@ fn file_table(call: &mut Call) -> Outcome<Arc<Table>> {
         warnings.extend(padded.into_iter().map(|(_, warning)| warning));
     }
     if let Some(line) = parting_comment {
-        let place = format!("{}, line {line}", call.get(0, Value::text)?);
+        let place = format!("{}, line {line}", call.get(0, Value::text)?).into();
         let reason = "a comment parts the rows, and the columns run on across it".into();
         let warning = Fault::from(Cause::Data { place, reason });
-        warnings.push(warning.help("if these are time series, `transitions` keeps them apart"));
+        warnings.push(
+            warning.help(
+                Message::from("if these are time series, ")
+                    .function("transitions")
+                    .words(" keeps them apart"),
+            ),
+        );
     }
     call.evaluator.warn(warnings, &call.written[0].span);
     Ok(table)

@@ -1,7 +1,8 @@
 //! Errors and warnings, as a front end sees them.
 
 use crate::error::Error;
-use crate::fault::{Cause, Fault};
+use crate::fault::{Cause, DiagnosticKind, Fault};
+use crate::message::Message;
 use crate::page::Screen;
 use crate::render::{self, Severity};
 use std::fmt;
@@ -47,6 +48,36 @@ impl Diagnostic {
 
     pub(crate) fn into_fault(self) -> Fault {
         self.fault
+    }
+
+    /// What it is about.
+    ///
+    /// ```
+    /// let error = bm::Session::new().run("speed + 1", &bm::Control::default()).unwrap_err();
+    /// assert_eq!(error.kind(), bm::lang::DiagnosticKind::UnknownName);
+    /// ```
+    pub fn kind(&self) -> DiagnosticKind {
+        self.fault.0.kind
+    }
+
+    /// What it displays as, with the positions as data.
+    ///
+    /// ```
+    /// let error = bm::Session::new().run("[5, 7][3]", &bm::Control::default()).unwrap_err();
+    /// assert!(error.message().parts().contains(&(bm::lang::Part::Position(2), "3")));
+    /// ```
+    pub fn message(&self) -> Message {
+        self.fault.message()
+    }
+
+    /// The [`Self::help`], with its calls and its fields as data.
+    ///
+    /// ```
+    /// let error = bm::Session::new().run("elements()", &bm::Control::default()).unwrap_err();
+    /// assert!(error.advice().unwrap().parts().contains(&(bm::lang::Part::Field("F7"), "`field F7`")));
+    /// ```
+    pub fn advice(&self) -> Option<&Message> {
+        self.fault.0.help.as_ref()
     }
 
     /// What to do about it.

@@ -7,6 +7,7 @@ pub use diagnostic::{Diagnostic, Location};
 pub use value::{Contents, Value};
 
 use crate::control::Control;
+use crate::message::Message;
 use crate::page::Screen;
 use crate::render;
 use std::time::Duration;
@@ -108,6 +109,11 @@ impl Output {
 pub trait Frontend: Send + Sync {
     /// Takes the next output. An error stops the script, unless the output was only a remark.
     fn receive(&self, output: Output, control: &Control) -> Result<(), Diagnostic>;
+
+    /// Takes a note with its positions as data. By default it is received as an [`Output::Note`].
+    fn note(&self, note: &Message, control: &Control) -> Result<(), Diagnostic> {
+        self.receive(Output::Note(note.to_string()), control)
+    }
 
     /// The screen that `help`, `names` and printed pictures are laid out for.
     fn screen(&self) -> Screen {

@@ -7,6 +7,7 @@ use super::system::System;
 use crate::control::Control;
 use crate::fault::{Fault, Outcome};
 use crate::field::{Field, polynomial_text};
+use crate::message::Message;
 use crate::poly::{Family, FamilyText, OrderKind, Ring, TermOrder, Variables};
 use crate::value::{List, Value, common_ring, polynomials_in};
 use std::sync::Arc;
@@ -50,9 +51,11 @@ fn family(value: &Value) -> Outcome<Arc<Family>> {
         Value::Object(object) if let Some(basis) = object.basis() => return Ok(basis.clone()),
         Value::List(List::Family(family)) => return Ok(family.clone()),
         Value::Points(_) => {
-            return Err(value
-                .is_not("a result or polynomials")
-                .help("export `ideal(pts)`, or the points as csv or json"));
+            return Err(value.is_not("a result or polynomials").help(
+                Message::from("export ")
+                    .example("ideal(pts)")
+                    .words(", or the points as csv or json"),
+            ));
         }
         _ => value.one_or_many(),
     };

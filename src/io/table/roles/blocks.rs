@@ -6,6 +6,7 @@ use crate::io::table::area::Area;
 use crate::io::table::kinds::Kind;
 use crate::io::table::request::{Request, Wanted};
 use crate::io::table::sheet::{SPACES, Sheet};
+use crate::message::Message;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -257,9 +258,12 @@ fn ranges(sheet: &Sheet, areas: &[Area]) -> String {
     listed(&texts)
 }
 
-fn advice(sheet: &Sheet, areas: &[Area], request: Request) -> String {
+fn advice(sheet: &Sheet, areas: &[Area], request: Request) -> Message {
     let call = request.table_call(Some(&sheet.range(&areas[0])));
-    format!(
-        "choose one by its range, which `load` and `transitions` take after the columns:\n{call}"
-    )
+    Message::from("choose one by its range, which ")
+        .function("load")
+        .words(" and ")
+        .function("transitions")
+        .words(" take after the columns:")
+        .call(call)
 }

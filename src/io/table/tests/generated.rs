@@ -153,7 +153,7 @@ fn read(bytes: &[u8], range: Option<String>) -> Outcome<Loaded> {
 fn lines_named(loaded: &Loaded) -> BTreeSet<usize> {
     let warnings = loaded.remarks.warnings.iter().map(|warning| warning.cause().to_string());
     let mut lines = BTreeSet::new();
-    for message in warnings.chain(loaded.remarks.notes.clone()) {
+    for message in warnings.chain(loaded.remarks.notes.iter().map(ToString::to_string)) {
         let place = message.split(':').next().unwrap().split(", column").next().unwrap();
         for run in place.split([' ', ',']) {
             let (first, last) = run.split_once('-').unwrap_or((run, run));

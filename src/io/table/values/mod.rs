@@ -47,7 +47,7 @@ pub fn table(
     }
     if let Some(place) = &header.doubtful {
         let reason = "this column has no header, and does not look like row numbers";
-        columns[0].flaw = Some(Flaw { row: 0, place: place.clone(), reason: reason.into() });
+        columns[0].flaw = Some(Flaw { row: 0, place: place.clone().into(), reason: reason.into() });
     }
     Ok(Table { notations: reader.notations.into(), ..Table::new(columns, sheet.lines(rows)) })
 }
@@ -126,7 +126,7 @@ impl Reader<'_> {
             }
             ((text, _), _) => (self.place(row, column, name), why.explain(text)),
         };
-        Flaw { row: position, place, reason }
+        Flaw { row: position, place: place.into(), reason }
     }
 
     fn place(&self, row: usize, column: usize, name: Option<&str>) -> String {

@@ -9,6 +9,7 @@ use crate::io::table::account::{Account, Certainty};
 use crate::io::table::kinds::{Kind, is_level};
 use crate::io::table::request::Request;
 use crate::io::table::sheet::{Form, Heading, Sheet};
+use crate::message::{Message, Term};
 use parts::{Members, array, content, is_numbered, keys, member, parse};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::value::RawValue;
@@ -135,12 +136,12 @@ impl Reader<'_> {
         Ok(self.control.reserve(bytes, || format!("reading {}", self.sheet.name))?)
     }
 
-    fn warn(&mut self, reason: impl Into<String>, help: impl Into<String>) {
+    fn warn(&mut self, reason: impl Into<String>, help: impl Into<Message>) {
         self.account.warn([self.sheet.flaw(reason).help(help)]);
     }
 
-    fn transposed_call(&self) -> String {
-        format!("transpose({})", self.request.table_call(None))
+    fn transposed_call(&self) -> Term {
+        Term::Call("transpose", vec![self.request.table_call(None)])
     }
 
     /// A text that is one object.
@@ -172,7 +173,7 @@ impl Reader<'_> {
             let reason = "this object is read as one row, but it may be one column, \
                           as pandas writes a series";
             let help = "for one row, name its columns or put it in a list; for one column, use";
-            self.warn(reason, format!("{help}\n{}", self.transposed_call()));
+            self.warn(reason, Message::from(help).call(self.transposed_call()));
         }
         self.columns(members)
     }
@@ -240,7 +241,7 @@ impl Reader<'_> {
         let reason = "the outer keys are read as columns, but they may be rows, \
                       as pandas writes them with orient=\"index\"";
         let help = "a file written with orient=\"records\" leaves no doubt; for rows, use";
-        self.warn(reason, format!("{help}\n{}", self.transposed_call()));
+        self.warn(reason, Message::from(help).call(self.transposed_call()));
         false
     }
 
