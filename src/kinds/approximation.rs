@@ -60,7 +60,7 @@ impl Look for Approximation {
         Ok(())
     }
 
-    fn display(&self, screen: Screen, control: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, first_number: usize, control: &Control) -> Outcome<Page> {
         let details = format!(", tolerance {}, order {}", tolerance_text(self), ring(self).order());
         let heading = format!("Approximation of {}", describe(self.points()));
         let heading = Line::of(Role::Heading, heading).and(Role::Plain, details);
@@ -68,7 +68,7 @@ impl Look for Approximation {
         let polynomials = self.polynomials();
         let size = counted(polynomials.len(), "almost vanishing polynomial");
         basis_and_escalier(heading, size, escalier, screen, |room| {
-            numbered_with(polynomials.len(), room, |row, room| {
+            numbered_with(polynomials.len(), first_number, room, |row, room| {
                 let size = counted(polynomials[row].terms.len(), "term");
                 Ok(formula(in_decimals(&polynomials[row]), &size, true, room))
             })

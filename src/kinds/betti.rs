@@ -76,7 +76,7 @@ impl Look for Betti {
         Ok(out.ideal(&self.result)?)
     }
 
-    fn display(&self, screen: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, _: usize, _: &Control) -> Outcome<Page> {
         let cells = self.cells();
         Ok(aligned((cells.len(), cells[0].len()), screen.lower(1), |row, column| {
             let text = cells[row][column].clone();

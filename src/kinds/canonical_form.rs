@@ -70,11 +70,11 @@ impl Look for CanonicalForm {
         Ok(())
     }
 
-    fn display(&self, screen: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, first_number: usize, _: &Control) -> Outcome<Page> {
         let products = self.products();
         let size = counted(products.len(), "product");
         let heading = format!("Canonical form of {}: {size}", describe(&self.points));
-        headed_list(heading, products.len(), screen, |row, room| {
+        headed_list(heading, products.len(), first_number, screen, |row, room| {
             let size = counted(products[row].factors().len(), "factor");
             Ok(formula(products[row].to_string(), &size, false, room))
         })

@@ -74,10 +74,12 @@ impl Look for Diagram {
         out.tag(Tag::Diagram).value(&self.shown)
     }
 
-    fn display(&self, screen: Screen, control: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, first_number: usize, control: &Control) -> Outcome<Page> {
         match self.subject()? {
             Subject::Staircase(lower, result) => staircase(&lower, result, screen, control),
-            Subject::Fan(_, cones) => Ok(fan_grid::draw(&FanMap::of(cones, control)?, screen)),
+            Subject::Fan(_, cones) => {
+                Ok(fan_grid::draw(&FanMap::of(cones, control)?, first_number, screen))
+            }
         }
     }
 

@@ -36,7 +36,7 @@ impl Look for Explanation {
         View::Explanation.store(&self.0, out)
     }
 
-    fn display(&self, screen: Screen, control: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, _: usize, control: &Control) -> Outcome<Page> {
         explain(&self.0, screen, control)
     }
 }

@@ -92,9 +92,9 @@ impl Look for Results {
         out.tag(Tag::List).values(self.items.iter().cloned())
     }
 
-    fn display(&self, screen: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, first_number: usize, _: &Control) -> Outcome<Page> {
         let Some(results) = self.cones() else {
-            return numbered_with(self.items.len(), screen, |row, room| {
+            return numbered_with(self.items.len(), first_number, screen, |row, room| {
                 Ok(expression(&self.items[row], false, room))
             });
         };
@@ -105,7 +105,7 @@ impl Look for Results {
         );
         let orders: Vec<_> = results.iter().map(|result| result.order().to_string()).collect();
         let column = orders.iter().map(String::len).fold(0, usize::max);
-        headed_list(heading, results.len(), screen, |row, room| {
+        headed_list(heading, results.len(), first_number, screen, |row, room| {
             let size = counted(results[row].basis.rows.len(), "monomial");
             let order = Line::of(Role::Plain, format!("{:column$}  ", orders[row]));
             let monomials =

@@ -20,6 +20,11 @@ use std::sync::Arc;
 
 const HILBERT_LINES: usize = 2;
 
+fn heading(result: &Ideal) -> Line {
+    Line::of(Role::Heading, format!("Ideal of {}", describe(result.points())))
+        .and(Role::Plain, format!(", order {} ({})", result.order(), result.stats.method))
+}
+
 impl Look for Arc<Ideal> {
     fn kind(&self) -> Kind {
         Kind::Ideal
@@ -42,9 +47,7 @@ impl Look for Arc<Ideal> {
         Ok(out.tag(Tag::Ideal).ideal(self)?)
     }
 
-    fn display(&self, screen: Screen, control: &Control) -> Outcome<Page> {
-        let heading = Line::of(Role::Heading, format!("Ideal of {}", describe(self.points())))
-            .and(Role::Plain, format!(", order {} ({})", self.order(), self.stats.method));
+    fn display(&self, screen: Screen, first_number: usize, control: &Control) -> Outcome<Page> {
         let mut escalier = Page::default();
         if self.points().projective {
             let values = Value::list(self.hilbert(control)?.into_iter().map(Value::count));
@@ -55,9 +58,13 @@ impl Look for Arc<Ideal> {
             escalier = staircase_part(&self.lower_set()?, Some(self), screen, control)?;
         }
         let size = counted(self.basis.rows.len(), "polynomial");
-        basis_and_escalier(heading, size, escalier, screen, |room| {
-            numbered(&Value::family(self.basis.clone()), true, room)
+        basis_and_escalier(heading(self), size, escalier, screen, |room| {
+            numbered(&Value::family(self.basis.clone()), true, first_number, room)
         })
+    }
+
+    fn heading(&self) -> Option<Line> {
+        Some(heading(self))
     }
 
     fn preview(&self, _: usize, _: &Control) -> Outcome<Option<Preview>> {

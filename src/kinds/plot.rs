@@ -74,7 +74,7 @@ impl Look for Plot {
         Ok(())
     }
 
-    fn display(&self, screen: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, _: usize, _: &Control) -> Outcome<Page> {
         Ok(grid::draw(&self.chart()?, screen))
     }
 

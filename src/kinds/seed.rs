@@ -41,7 +41,7 @@ impl Look for Seed {
         View::Seed.store(&self.0, out)
     }
 
-    fn display(&self, screen: Screen, control: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, _: usize, control: &Control) -> Outcome<Page> {
         let part = screen.narrower(LABEL).with_height((screen.height / 4).max(LEAST_PART_LINES));
         let mut page = Page::default();
         for (name, member) in members(self, control)? {

@@ -46,7 +46,7 @@ impl Look for Statistics {
         View::Statistics.store(&self.0, out)
     }
 
-    fn display(&self, _: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, _: Screen, _: usize, _: &Control) -> Outcome<Page> {
         let Ideal { stats, points, algorithm, .. } = &*self.0;
         let share = 100.0 * stats.preprocessed as f64 / points.len().max(1) as f64;
         let mut page = Page::default();

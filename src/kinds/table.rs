@@ -38,7 +38,7 @@ impl Look for Table {
         out.tag(Tag::Table).values(self.arguments().into_iter())
     }
 
-    fn display(&self, screen: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, _: usize, _: &Control) -> Outcome<Page> {
         let size = (self.height() + 1, self.columns.len());
         let cells = aligned(size, screen.lower(HEADING_AND_HINT), |i, j| {
             if i == 0 {

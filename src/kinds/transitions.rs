@@ -43,14 +43,17 @@ impl Look for Transitions {
         Ok(())
     }
 
-    fn display(&self, screen: Screen, _: &Control) -> Outcome<Page> {
+    fn display(&self, screen: Screen, first_number: usize, _: &Control) -> Outcome<Page> {
         let heading = format!(
             "{} of {} time series through {}",
             counted(self.steps().count(), "step"),
             self.series.len(),
             describe(&self.states)
         );
-        Ok(headed(heading, numbered(&series(self), false, screen.lower(HEADING_AND_HINT))?))
+        Ok(headed(
+            heading,
+            numbered(&series(self), false, first_number, screen.lower(HEADING_AND_HINT))?,
+        ))
     }
 }
 

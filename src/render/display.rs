@@ -26,7 +26,7 @@ const LEAST_MONOMIAL_LINES: usize = 2;
 
 /// `typed` is the expression that gave the value, for the hint on how to see all of it.
 pub fn display(value: &Value, typed: &str, screen: Screen, control: &Control) -> Outcome<Page> {
-    let mut page = body(value, screen, control)?;
+    let mut page = layout(value, screen, 1, control)?;
     if page.shortened {
         let typed = if typed.len() <= LONGEST_TYPED && !typed.contains('\n') { typed } else { "_" };
         let members = if let Value::Object(object) = value { object.whole_members() } else { &[] };
@@ -41,11 +41,17 @@ pub fn display(value: &Value, typed: &str, screen: Screen, control: &Control) ->
     Ok(page)
 }
 
-fn body(value: &Value, screen: Screen, control: &Control) -> Outcome<Page> {
+/// The value without that hint. Its entries are numbered from `first_number`.
+pub fn layout(
+    value: &Value,
+    screen: Screen,
+    first_number: usize,
+    control: &Control,
+) -> Outcome<Page> {
     let below_heading = screen.lower(HEADING_AND_HINT);
     Ok(match value {
-        Value::Object(object) => object.display(screen, control)?,
-        _ if let Some(look) = value.look() => look.display(screen, control)?,
+        Value::Object(object) => object.display(screen, first_number, control)?,
+        _ if let Some(look) = value.look() => look.display(screen, first_number, control)?,
         Value::Nothing => Page::default(),
         Value::Text(text) => {
             let lines: Vec<_> =
@@ -53,10 +59,10 @@ fn body(value: &Value, screen: Screen, control: &Control) -> Outcome<Page> {
             Page { shortened: text.lines().nth(lines.len()).is_some(), lines }
         }
         Value::List(list) if let Some(sets) = lower_sets(list) => {
-            by_corners(&sets, screen, control)?
+            by_corners(&sets, first_number, screen, control)?
         }
         Value::List(_) if value.entries()?.take(INSPECTED).any(|entry| needs_a_line(&entry)) => {
-            numbered(value, false, screen)?
+            numbered(value, false, first_number, screen)?
         }
         Value::Points(points) => {
             let entries = if points.derivatives.is_some() {
@@ -112,12 +118,17 @@ fn lower_sets(list: &List) -> Option<Vec<&LowerSet>> {
         .collect()
 }
 
-fn by_corners(sets: &[&LowerSet], screen: Screen, control: &Control) -> Outcome<Page> {
+fn by_corners(
+    sets: &[&LowerSet],
+    first_number: usize,
+    screen: Screen,
+    control: &Control,
+) -> Outcome<Page> {
     let mut heading = counted(sets.len(), "lower set");
     if sets.iter().all(|set| set.len() == sets[0].len()) {
         heading += &format!(" of {}", counted(sets[0].len(), "monomial"));
     }
-    headed_list(heading + ", by their corners", sets.len(), screen, |row, room| {
+    headed_list(heading + ", by their corners", sets.len(), first_number, screen, |row, room| {
         let ring = sets[row].ring();
         let corners = sets[row].set().corners(ring.order(), control)?;
         Ok(formula(listed(&corners, ring), &counted(corners.len(), "corner"), false, room))

@@ -17,8 +17,8 @@ const GUTTER: usize = 3;
 /// However low the screen, a staircase may have so many rows.
 const LEAST_ROWS: usize = 6;
 
-pub fn draw(fan: &FanMap, screen: Screen) -> Page {
-    let mut page = map(fan, screen);
+pub fn draw(fan: &FanMap, first_number: usize, screen: Screen) -> Page {
+    let mut page = map(fan, first_number, screen);
     let names: Vec<_> = fan.poles.iter().map(|(name, _)| name.as_str()).collect();
     let mut key = format!(
         "{}, with the weights and N of each: {} across, {} up",
@@ -33,8 +33,10 @@ pub fn draw(fan: &FanMap, screen: Screen) -> Page {
 
     let room = screen.lower(page.lines.len() + 2).height;
     let panel_screen = screen.with_height(room.saturating_sub(2).max(LEAST_ROWS));
-    let mut panels =
-        (1..).zip(&fan.cones).map(|(number, cone)| panel(number, cone, panel_screen)).peekable();
+    let mut panels = (first_number..)
+        .zip(&fan.cones)
+        .map(|(number, cone)| panel(number, cone, panel_screen))
+        .peekable();
     let mut shown = 0;
     while let Some(first) = panels.next() {
         let mut used = width(&first);
@@ -109,7 +111,7 @@ fn panel(number: usize, cone: &Cone, screen: Screen) -> Page {
 }
 
 /// The walls as dots, and the number of each cone that has room for it.
-fn map(fan: &FanMap, screen: Screen) -> Page {
+fn map(fan: &FanMap, first_number: usize, screen: Screen) -> Page {
     let is_planar = fan.poles.len() == 2;
     let [first, second] = [0, 1].map(|variable| fan.poles[variable].0.as_str());
     let (left, right, top) = match fan.poles.get(2) {
@@ -135,7 +137,7 @@ fn map(fan: &FanMap, screen: Screen) -> Page {
             cells[row][column] = (Role::Faint, dot);
         }
     }
-    for (number, cone) in (1..).zip(&fan.cones) {
+    for (number, cone) in (first_number..).zip(&fan.cones) {
         let label = number.to_string();
         let (row, middle) = cell(cone.centre);
         let start = middle.saturating_sub(label.len() / 2);

@@ -21,7 +21,7 @@ mod wrap;
 
 pub use chart::Chart;
 pub use diagnostic::{Severity, diagnostic};
-pub use display::display;
+pub use display::{display, layout};
 pub use explain::explain;
 pub use export::{Format, preview::preview};
 pub use numbered::{headed, headed_list, numbered, numbered_with};

@@ -21,22 +21,26 @@ pub fn headed(heading: String, rest: Page) -> Page {
 pub fn headed_list(
     heading: String,
     count: usize,
+    first_number: usize,
     screen: Screen,
     entry: impl Fn(usize, Screen) -> Outcome<Page>,
 ) -> Outcome<Page> {
-    Ok(headed(heading, numbered_with(count, screen.lower(HEADING_AND_HINT), entry)?))
+    Ok(headed(heading, numbered_with(count, first_number, screen.lower(HEADING_AND_HINT), entry)?))
 }
 
 /// The entries of a list as expressions. With `leads`, their first terms stand out.
-pub fn numbered(list: &Value, leads: bool, screen: Screen) -> Outcome<Page> {
+pub fn numbered(list: &Value, leads: bool, first_number: usize, screen: Screen) -> Outcome<Page> {
     let count = list.length().expect("only lists are numbered");
-    numbered_with(count, screen, |row, room| Ok(expression(&list.entry(row), leads, room)))
+    numbered_with(count, first_number, screen, |row, room| {
+        Ok(expression(&list.entry(row), leads, room))
+    })
 }
 
 /// The entries whole if all fit, and otherwise each with an equal share of the lines. `entry` lays
 /// out the one at a position in the room that it gets.
 pub fn numbered_with(
     count: usize,
+    first_number: usize,
     screen: Screen,
     entry: impl Fn(usize, Screen) -> Outcome<Page>,
 ) -> Outcome<Page> {
@@ -49,7 +53,7 @@ pub fn numbered_with(
                 page.push(Line::of(Role::Faint, format!("  {:>digits$}", screen.gap())));
                 continue;
             };
-            let label = Line::of(Role::Faint, format!("  {:>digits$}  ", row + 1));
+            let label = Line::of(Role::Faint, format!("  {:>digits$}  ", first_number + row));
             let inner = screen.narrower(label.width()).with_height(lines_each);
             page.hang(label, entry(row, inner)?);
         }

@@ -36,7 +36,7 @@ pub fn print_picture(
         Room::Unlimited => UNLIMITED_HEIGHT,
     };
     let screen = Screen { width: PICTURE_WIDTH, height, ascii, color: false };
-    sink(&look.display(screen, control)?.text(screen.color))
+    sink(&look.display(screen, 1, control)?.text(screen.color))
 }
 
 /// Prints a line for each name with its text.

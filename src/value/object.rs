@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::fault::{Fault, Outcome};
 use crate::field::Field;
 use crate::matrix::Matrix;
-use crate::page::{Page, Preview, Screen};
+use crate::page::{Line, Page, Preview, Screen};
 use crate::poly::{Family, LowerSet, Ring};
 use std::any::Any;
 use std::fmt::Debug;
@@ -40,8 +40,13 @@ pub trait Look: Any + Debug + Send + Sync {
     /// Writes its tag and its parts, which `kinds::restore` reads.
     fn store(&self, out: &mut stored::Writer) -> Outcome<()>;
 
-    /// What a person sees, shortened to fit the screen.
-    fn display(&self, screen: Screen, control: &Control) -> Outcome<Page>;
+    /// What a person sees, shortened to fit the screen. Entries are numbered from `first_number`.
+    fn display(&self, screen: Screen, first_number: usize, control: &Control) -> Outcome<Page>;
+
+    /// The first line of that, for a front end that lays out the parts itself.
+    fn heading(&self) -> Option<Line> {
+        None
+    }
 
     /// What a notebook shows in place of that.
     fn preview(&self, _first_number: usize, _control: &Control) -> Outcome<Option<Preview>> {

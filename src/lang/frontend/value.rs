@@ -214,6 +214,39 @@ impl Value {
         self.render_as(LAST_SHOWN, screen, control)
     }
 
+    /// What [`Value::render`] gives, for a host with its own terms: entries are numbered from
+    /// `first_number`, and there is no hint on `print`.
+    ///
+    /// ```
+    /// let (mut session, control) = (bm::Session::new(), bm::Control::default());
+    /// session.run("[x + 1, y + 1]", &control)?;
+    /// let text = session.get("_").unwrap().layout(bm::lang::Screen::PAPER, 0, &control)?;
+    /// assert_eq!(text, "  0  x + 1\n  1  y + 1\n");
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn layout(
+        &self,
+        screen: Screen,
+        first_number: usize,
+        control: &Control,
+    ) -> Result<String, Diagnostic> {
+        let page = render::layout(&self.0, screen.usable(), first_number, control);
+        Ok(page.map_err(Diagnostic::error)?.text(screen.color))
+    }
+
+    /// The line that says what a result is of, and how it was computed. Other values have none.
+    ///
+    /// ```
+    /// let mut session = bm::Session::new();
+    /// session.run("r = ideal(<(0, 0), (1, 2)>)", &bm::Control::default())?;
+    /// assert!(session.get("r").unwrap().heading().unwrap().starts_with("Ideal of 2 points"));
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn heading(&self) -> Option<String> {
+        let Inner::Object(object) = &self.0 else { return None };
+        Some(object.heading()?.text(false))
+    }
+
     /// `expression` stands for the value in the hint on how to see all of it.
     pub(super) fn render_as(
         &self,
