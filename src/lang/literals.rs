@@ -78,10 +78,9 @@ impl Evaluator<'_> {
         if known.is_empty() && !is_extension {
             return;
         }
-        let p = field.characteristic();
         let warning = find_in_numbers(value, &|number| {
-            if is_extension && number.is_integer() && *number >= p {
-                return Some(reduced_integer(number, field));
+            if is_extension && let Some(warning) = reduced_integer(number, field) {
+                return Some(warning);
             }
             known.iter().find_map(|notations| notations.warning(number, field))
         });
@@ -93,13 +92,21 @@ impl Evaluator<'_> {
 }
 
 /// An extension takes an integer modulo p, although it may be meant as an element.
-pub(super) fn reduced_integer(integer: &Number, field: &Field) -> Fault {
+pub(super) fn reduced_integer(number: &Number, field: &Field) -> Option<Fault> {
     let p = field.characteristic();
-    let integer = Value::Number(integer.clone());
-    Fault::invalid(format!("integers are taken modulo {p} in {field}, and so is {integer}")).help(
-        Message::from("if they stand for elements, as bytes do, apply ")
-            .function("elements")
-            .words(" to each list or column of them"),
+    let is_finite_extension = field.degree() > 1 && !field.elements_grow();
+    if !is_finite_extension || !number.is_integer() || *number < p {
+        return None;
+    }
+    let integer = Value::Number(number.clone());
+    let warning =
+        Fault::invalid(format!("integers are taken modulo {p} in {field}, and so is {integer}"));
+    Some(
+        warning.help(
+            Message::from("if they stand for elements, as bytes do, apply ")
+                .function("elements")
+                .words(" to each list or column of them"),
+        ),
     )
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A [`Session`] runs source and keeps the named values. What a script shows, prints or warns of
 //! comes back as [`Output`], and what stops it as a [`Diagnostic`]. A [`Frontend`] gets each output
-//! as it arises. A [`Scope`] evaluates single expressions on values that the program keeps itself.
+//! as it arises. A [`Scope`] calls built-ins on values that the program keeps itself.
 //!
 //! ```
 //! use bm::Control;
@@ -42,7 +42,7 @@ pub use crate::message::{Message, Part, Term};
 pub use crate::page::Preview;
 pub use crate::page::Screen;
 pub use crate::value::Kind;
-pub use frontend::{Contents, Diagnostic, Frontend, Location, Output, Value};
+pub use frontend::{Contents, Diagnostic, Frontend, Location, Operator, Output, Value};
 pub use memory_watch::MemoryWatch;
 pub use scope::{Scope, variable_names};
 pub use script::Script;

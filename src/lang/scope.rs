@@ -1,18 +1,20 @@
-//! Expressions on values that a program hands in, without a session.
+//! Calls and expressions on values that a program hands in, without a session.
 
+use super::builtins::{Builtin, Parameter};
 use super::frontend::{Diagnostic, Frontend, Output, Value};
 use super::session::check_name;
-use super::syntax::{Expr, Statement, Step, parse};
+use super::syntax::{Expr, Form, Statement, Step, parse};
 use super::{Evaluator, State};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, Source};
 use crate::field::Field;
+use crate::number::Number;
 use crate::poly::Variables;
 use std::sync::Arc;
 
-/// A field, and perhaps variables, in which single expressions are evaluated.
+/// A field, and perhaps variables, in which built-ins are called and single expressions evaluated.
 ///
-/// This is the way to call a built-in or an operator for a program that keeps its values itself,
+/// This is the way to call a built-in for a program that keeps its values itself,
 /// such as a binding to another language. It works on the caller's thread; [`Workers`](super::Workers)
 /// has threads for that.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +47,18 @@ impl Scope {
         let mut state = State::default();
         let field = Evaluator::new(&mut state, source, control, &Silence).field(&written);
         Ok(Self::new(&field.map_err(Diagnostic::error)?))
+    }
+
+    /// The scope over the field of a size, as after `field GF(size)`.
+    ///
+    /// ```
+    /// let scope = bm::lang::Scope::finite(&256.into(), &bm::Control::default())?;
+    /// assert_eq!(scope.field().degree(), 8);
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn finite(size: &Number, control: &Control) -> Result<Self, Diagnostic> {
+        let (base, degree) = Field::split_size(size)?;
+        Ok(Self::new(&base.standard_extension(degree, control)?))
     }
 
     /// The same scope with declared variables, as after `vars`.
@@ -109,10 +123,64 @@ impl Scope {
         for (name, Value(value)) in values {
             evaluator.locals.push(((*name).into(), value.clone()));
         }
-        match evaluator.evaluate(&written).map_err(Diagnostic::error)? {
-            crate::value::Value::Nothing => Ok(None),
-            value => Ok(Some(Value(value))),
+        given_back(evaluator.evaluate(&written))
+    }
+
+    /// What the built-in of this name gives for some values, as [`Self::evaluate`] would for a call.
+    /// A diagnostic's location is the name of the parameter that it is about.
+    ///
+    /// ```
+    /// use bm::lang::{Diagnostic, Frontend, Output, Scope};
+    /// use bm::{Control, Field};
+    ///
+    /// struct Quiet;
+    ///
+    /// impl Frontend for Quiet {
+    ///     fn receive(&self, _: Output, _: &Control) -> Result<(), Diagnostic> {
+    ///         Ok(())
+    ///     }
+    /// }
+    ///
+    /// let (scope, control) = (Scope::new(&Field::finite(7)?), Control::default());
+    /// assert_eq!(scope.call("element", &[9.into()], &Quiet, &control)?.unwrap().to_string(), "2");
+    ///
+    /// let error = scope.call("random", &[5.into(), "two".into()], &Quiet, &control).unwrap_err();
+    /// let place = error.location().unwrap();
+    /// assert_eq!(&place.text[place.span], "dim");
+    /// # Ok::<(), Diagnostic>(())
+    /// ```
+    pub fn call(
+        &self,
+        name: &str,
+        arguments: &[Value],
+        frontend: &dyn Frontend,
+        control: &Control,
+    ) -> Result<Option<Value>, Diagnostic> {
+        let Some(builtin) = Builtin::named(name) else {
+            return Err(Diagnostic::error(Fault::unknown("function", name, Builtin::names())));
+        };
+        // This text is never parsed. It gives each argument a place that messages can point at.
+        let mut text = format!("{name}(");
+        let mut written = Vec::new();
+        for (at, Value(value)) in arguments.iter().enumerate() {
+            text += if at == 0 { "" } else { ", " };
+            let start = text.len();
+            text += builtin.parameters.get(at).unwrap_or(&Parameter::Rest).name();
+            written.push(Expr { form: Form::Constant(value.clone()), span: start..text.len() });
         }
+        let source = Source::new("<call>", text + ")");
+        let whole = 0..source.text.len();
+        let mut state = self.0.clone();
+        let mut evaluator = Evaluator::new(&mut state, source.clone(), control, frontend);
+        let value = builtin.call(&mut evaluator, &written, &whole);
+        given_back(value.map_err(|fault| fault.at(&source, &whole)))
+    }
+}
+
+fn given_back(outcome: Outcome<crate::value::Value>) -> Result<Option<Value>, Diagnostic> {
+    match outcome.map_err(Diagnostic::error)? {
+        crate::value::Value::Nothing => Ok(None),
+        value => Ok(Some(Value(value))),
     }
 }
 

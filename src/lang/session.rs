@@ -174,6 +174,19 @@ impl Session {
         Ok(())
     }
 
+    /// Drops a named value or function, as `forget` does. An unknown name changes nothing.
+    ///
+    /// ```
+    /// let mut session = bm::Session::new();
+    /// session.set("n", 3)?;
+    /// session.forget("n");
+    /// assert!(session.get("n").is_none());
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn forget(&mut self, name: &str) {
+        self.state().bindings.remove(name);
+    }
+
     /// The names of the values and of the user's functions, in order.
     ///
     /// ```

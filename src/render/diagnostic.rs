@@ -20,9 +20,11 @@ const HELP_MARGIN: usize = 12;
 /// Below this, too little of a source line would be left beside the margin.
 const LEAST_SOURCE_WIDTH: usize = 60;
 
-pub fn diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
+/// If it `is_labelled`, it starts with the name of its severity.
+pub fn diagnostic(severity: Severity, is_labelled: bool, fault: &Fault, screen: Screen) -> String {
     let Report { cause, help, location, .. } = &*fault.0;
     let level = if severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let level = if is_labelled { level } else { level.no_name() };
     let mut group =
         Group::with_title(level.primary_title(clipped(&cause.to_string(), LONGEST_MESSAGE)));
     if let Some((source, span)) = location {

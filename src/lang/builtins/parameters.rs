@@ -12,6 +12,15 @@ pub enum Parameter {
     Rest,
 }
 
+impl Parameter {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Required(name) | Self::Optional(name) => name,
+            Self::Rest => "...",
+        }
+    }
+}
+
 impl fmt::Display for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

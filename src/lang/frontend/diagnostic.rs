@@ -2,8 +2,12 @@
 
 use crate::error::Error;
 use crate::fault::{Cause, DiagnosticKind, Fault};
+use crate::field::Field;
+use crate::lang::{expressions, literals};
 use crate::message::Message;
+use crate::number::Number;
 use crate::page::Screen;
+use crate::points::PointSet;
 use crate::render::{self, Severity};
 use std::fmt;
 use std::ops::Range;
@@ -48,6 +52,31 @@ impl Diagnostic {
 
     pub(crate) fn into_fault(self) -> Fault {
         self.fault
+    }
+
+    /// The warning that a script gets for making this set, if it was written with repeats.
+    ///
+    /// ```
+    /// let points = bm::PointSet::new(&bm::Field::finite(7)?, [[1], [8]])?;
+    /// let warning = bm::lang::Diagnostic::of_repeats(&points).unwrap();
+    /// assert_eq!(warning.kind(), bm::lang::DiagnosticKind::Repeats);
+    /// # Ok::<(), bm::Error>(())
+    /// ```
+    pub fn of_repeats(points: &PointSet) -> Option<Self> {
+        expressions::repeats(points).map(Self::warning)
+    }
+
+    /// The warning that a script gets when this number enters the field, if it is an integer that
+    /// may be meant as an element, as 99 may in GF(2^8).
+    ///
+    /// ```
+    /// let field = bm::Field::finite(256)?;
+    /// assert!(bm::lang::Diagnostic::of_entering(&99.into(), &field).is_some());
+    /// assert!(bm::lang::Diagnostic::of_entering(&1.into(), &field).is_none());
+    /// # Ok::<(), bm::Error>(())
+    /// ```
+    pub fn of_entering(number: &Number, field: &Field) -> Option<Self> {
+        literals::reduced_integer(number, field).map(Self::warning)
     }
 
     /// What it is about.
@@ -126,7 +155,17 @@ impl Diagnostic {
     /// assert!(text.starts_with("error: division by zero\n") && text.ends_with("^^^\n"));
     /// ```
     pub fn render(&self, screen: Screen) -> String {
-        render::diagnostic(self.severity, &self.fault, screen.usable())
+        render::diagnostic(self.severity, true, &self.fault, screen.usable())
+    }
+
+    /// The same without the word `error` or `warning`, for a host that says so in its own way.
+    ///
+    /// ```
+    /// let error = bm::Session::new().run("1/0", &bm::Control::default()).unwrap_err();
+    /// assert!(error.render_bare(bm::lang::Screen::PAPER).starts_with("division by zero\n"));
+    /// ```
+    pub fn render_bare(&self, screen: Screen) -> String {
+        render::diagnostic(self.severity, false, &self.fault, screen.usable())
     }
 }
 

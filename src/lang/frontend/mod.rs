@@ -4,7 +4,7 @@ mod diagnostic;
 mod value;
 
 pub use diagnostic::{Diagnostic, Location};
-pub use value::{Contents, Value};
+pub use value::{Contents, Operator, Value};
 
 use crate::control::Control;
 use crate::message::Message;

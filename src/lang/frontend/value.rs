@@ -14,7 +14,7 @@ use crate::points::{PointSet, Transitions};
 use crate::poly::{LowerSet, Polynomial, PolynomialList, TermOrder};
 use crate::render::{self, Format};
 use crate::value::stored;
-use crate::value::{Kind, List, Value as Inner, member_names};
+use crate::value::{Arithmetic, Kind, List, Value as Inner, member_names};
 use std::fmt;
 use std::sync::Arc;
 
@@ -67,6 +67,30 @@ pub enum Contents<'a> {
     Picture,
     /// Anything else. It can be rendered, and may have [`Value::members`].
     Other,
+}
+
+/// An operator of the language, for [`Value::apply`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operator {
+    /// `+`
+    Add,
+    /// `-`
+    Subtract,
+    /// `*`
+    Multiply,
+    /// `/`
+    Divide,
+    /// `%`
+    Remainder,
+    /// `^`
+    Power,
+    /// `==`
+    Equal,
+    /// `<`
+    Less,
+    /// `in`
+    In,
 }
 
 impl Value {
@@ -199,6 +223,47 @@ impl Value {
     /// ```
     pub fn member(&self, name: &str, control: &Control) -> Result<Self, Diagnostic> {
         self.0.member(name, control).map(Self).map_err(Diagnostic::error)
+    }
+
+    /// What `value[key]` gives in a script: entries by positions from 1, or a column of a table.
+    ///
+    /// ```
+    /// let list = bm::lang::Value::list([5.into(), 7.into()])?;
+    /// assert_eq!(list.index(&2.into(), &bm::Control::default())?.to_string(), "7");
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn index(&self, key: &Self, control: &Control) -> Result<Self, Diagnostic> {
+        self.0.index(&key.0, control).map(Self).map_err(Diagnostic::error)
+    }
+
+    /// Applies an operator, with this value on its left.
+    ///
+    /// ```
+    /// use bm::lang::{Operator, Value};
+    ///
+    /// let power = Value::from(2).apply(Operator::Power, &10.into(), &bm::Control::default())?;
+    /// assert_eq!(power.to_string(), "1024");
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn apply(
+        &self,
+        operator: Operator,
+        right: &Self,
+        control: &Control,
+    ) -> Result<Self, Diagnostic> {
+        let (left, right) = (&self.0, &right.0);
+        let value = match operator {
+            Operator::Add => Arithmetic::Add.apply(left, right, control),
+            Operator::Subtract => Arithmetic::Subtract.apply(left, right, control),
+            Operator::Multiply => Arithmetic::Multiply.apply(left, right, control),
+            Operator::Divide => Arithmetic::Divide.apply(left, right, control),
+            Operator::Remainder => Arithmetic::Remainder.apply(left, right, control),
+            Operator::Power => Arithmetic::Power.apply(left, right, control),
+            Operator::Equal => left.equals(right, control).map(Inner::Bool),
+            Operator::Less => left.compare(right).map(|order| Inner::Bool(order.is_lt())),
+            Operator::In => right.contains(left, control).map(Inner::Bool),
+        };
+        value.map(Self).map_err(Diagnostic::error)
     }
 
     /// The value laid out for a person, and shortened to fit the screen. The layout may change
