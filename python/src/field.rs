@@ -5,7 +5,8 @@ use crate::input::integer;
 use crate::job;
 use crate::output;
 use crate::value::Value;
-use bm::lang::{self, Contents, Scope};
+use crate::wording::Wording;
+use bm::lang::{self, Contents, Diagnostic, Scope};
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 
@@ -32,7 +33,9 @@ impl Field {
     #[staticmethod]
     fn finite(job: &Bound<PyAny>, size: &Bound<PyInt>) -> PyResult<Self> {
         let size = integer(size)?;
-        job::run(job, move |_| Ok(Self(bm::Field::finite(size)?)))
+        job::run(job, move |attendant| {
+            Ok(Self(Scope::finite(&size, &attendant.control)?.field().clone()))
+        })
     }
 
     /// The extension of F_p by a modulus, whose coefficients start with the constant.
@@ -66,6 +69,20 @@ impl Field {
     fn modulus<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
         let modulus = self.0.modulus_coefficients().expect("the package asks only extensions");
         modulus.iter().map(|coefficient| output::number(py, coefficient)).collect()
+    }
+
+    /// An error unless the two are one field.
+    fn require_same(&self, other: Self) -> PyResult<()> {
+        if *self == other {
+            return Ok(());
+        }
+        Err(failure(bm::Error::MixedFields(self.name(), other.name())))
+    }
+
+    /// The warning for an integer that may be meant as an element, if it is one.
+    fn entering(&self, number: &Bound<PyInt>) -> PyResult<Option<String>> {
+        let warning = Diagnostic::of_entering(&integer(number)?, &self.0);
+        Ok(warning.map(|warning| Wording::PYTHON.diagnostic(&warning)))
     }
 
     fn name(&self) -> String {

@@ -1,8 +1,10 @@
 //! Work without the GIL, while the calling thread looks for signals and passes on the output.
 
-use crate::failure::failure;
+use crate::failure::worded_failure;
+use crate::field::Field;
 use crate::value::Value;
-use bm::lang::{Diagnostic, Frontend, MemoryWatch, Output, Screen, Workers};
+use crate::wording::Wording;
+use bm::lang::{self, Diagnostic, DiagnosticKind, Frontend, MemoryWatch, Output, Screen, Workers};
 use bm::{Control, Error};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -20,6 +22,7 @@ pub struct Attendant {
     pub threads: usize,
     pub control: Control,
     memory: MemoryWatch,
+    wording: Wording,
     /// The output that Python has not had yet.
     pending: Mutex<Vec<Message>>,
     /// The exception that has stopped the work, such as `KeyboardInterrupt`.
@@ -29,7 +32,6 @@ pub struct Attendant {
 struct Message {
     kind: &'static str,
     text: String,
-    help: Option<String>,
     value: Option<Value>,
 }
 
@@ -40,11 +42,18 @@ impl Attendant {
             Some(bytes) => (Control::default().with_max_memory(bytes), MemoryWatch::of_growth()),
             None => (Control::default(), MemoryWatch::of_process()),
         };
+        let wording = if job.getattr(intern!(py, "in_script"))?.extract()? {
+            Wording::Script
+        } else {
+            let field: Option<Field> = job.getattr(intern!(py, "field"))?.extract()?;
+            Wording::Python(field.map(|field| field.0))
+        };
         Ok(Arc::new(Self {
             job: job.clone().unbind(),
             threads: job.getattr(intern!(py, "threads"))?.extract()?,
             control,
             memory,
+            wording,
             pending: Mutex::default(),
             raised: Mutex::default(),
         }))
@@ -56,13 +65,13 @@ impl Attendant {
             return Err(raised);
         }
         self.deliver(py)?;
-        outcome.map_err(failure)
+        outcome.map_err(|error| worded_failure(&error, &self.wording))
     }
 
     fn deliver(&self, py: Python) -> PyResult<()> {
         let messages = std::mem::take(&mut *self.pending.lock().expect("no holder panics"));
-        for Message { kind, text, help, value } in messages {
-            self.job.call_method1(py, intern!(py, "receive"), (kind, text, help, value))?;
+        for Message { kind, text, value } in messages {
+            self.job.call_method1(py, intern!(py, "receive"), (kind, text, value))?;
         }
         Ok(())
     }
@@ -77,13 +86,15 @@ impl Attendant {
 
 impl Frontend for Attendant {
     fn receive(&self, output: Output, control: &Control) -> Result<(), Diagnostic> {
-        let plain = |kind, text| Message { kind, text, help: None, value: None };
+        let plain = |kind, text| Message { kind, text, value: None };
         let message = match &output {
-            Output::Warning(warning) => Message {
-                help: warning.help().map(String::from),
-                ..plain("warning", warning.to_string())
-            },
-            Output::Note(note) => plain("warning", note.clone()),
+            Output::Warning(warning) => {
+                let are_repeats = warning.kind() == DiagnosticKind::Repeats;
+                plain(
+                    if are_repeats { "repeats" } else { "warning" },
+                    self.wording.diagnostic(warning),
+                )
+            }
             Output::Value { value, .. } => Message {
                 value: Some(Value(value.clone())),
                 ..plain("value", output.render(Screen::PAPER, control)?)
@@ -99,6 +110,12 @@ impl Frontend for Attendant {
             }
             _ => pending.push(message),
         }
+        Ok(())
+    }
+
+    fn note(&self, note: &lang::Message, _: &Control) -> Result<(), Diagnostic> {
+        let message = Message { kind: "warning", text: self.wording.message(note), value: None };
+        self.pending.lock().expect("no holder panics").push(message);
         Ok(())
     }
 

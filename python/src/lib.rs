@@ -12,6 +12,7 @@ mod output;
 mod points;
 mod session;
 mod value;
+mod wording;
 
 use pyo3::prelude::*;
 
@@ -30,7 +31,7 @@ mod _core {
     #[pymodule_export]
     use super::points::{integer_points, points, renamed, rows_to_columns, variable_names};
     #[pymodule_export]
-    use super::session::{Session, evaluate};
+    use super::session::{Session, call, evaluate, sum_of_products};
     #[pymodule_export]
     use super::value::Value;
 

@@ -4,21 +4,22 @@ use crate::failure::{Flaw, failure};
 use crate::field::Field;
 use crate::job;
 use crate::value::Value;
-use bm::lang::{self, Contents, Scope};
-use bm::{Element, Number, PointSet};
+use crate::wording::Wording;
+use bm::lang::{self, Contents, Diagnostic, Scope};
+use bm::{Element, PointSet};
 use pyo3::prelude::*;
 
 /// The row and the column of a cell.
 type Place = [usize; 2];
 
 /// The points with these columns. Over an extension of F_p, there is also the place of an integer
-/// from p up, if there is one, since it may have been meant as an element.
+/// that may have been meant as an element, and the warning for it.
 #[pyfunction]
 pub fn points(
     job: &Bound<PyAny>,
     columns: Vec<Value>,
     field: Field,
-) -> PyResult<(Value, Option<Place>)> {
+) -> PyResult<(Value, Option<(Place, String)>)> {
     let Field(field) = field;
     let made = job::run(job, move |_| {
         let mut coordinates = Vec::new();
@@ -65,17 +66,17 @@ fn elements(column: &lang::Value, field: &bm::Field) -> Result<Vec<Element>, (us
     Ok(elements)
 }
 
-fn reduced_integer(columns: &[Value], field: &bm::Field) -> Option<Place> {
-    if field.degree() == 1 || field.size().is_none() {
+fn reduced_integer(columns: &[Value], field: &bm::Field) -> Option<(Place, String)> {
+    if field.degree() == 1 {
         return None;
     }
-    let p = field.characteristic();
-    let is_large = |number: &Number| number.is_integer() && *number >= p;
-    let is_reduced =
-        |cell: lang::Value| matches!(cell.contents(), Contents::Number(n) if is_large(n));
     for (at, Value(column)) in columns.iter().enumerate() {
-        if let Some(row) = column.entries()?.position(is_reduced) {
-            return Some([row, at]);
+        for (row, cell) in column.entries()?.enumerate() {
+            if let Contents::Number(number) = cell.contents()
+                && let Some(warning) = Diagnostic::of_entering(number, field)
+            {
+                return Some(([row, at], Wording::PYTHON.diagnostic(&warning)));
+            }
         }
     }
     None

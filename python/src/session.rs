@@ -1,32 +1,68 @@
-//! Scripts in a session, and single expressions without one.
+//! Scripts in a session, and calls and formulas without one.
 
 use crate::failure::failure;
 use crate::field::Field;
 use crate::job::{self, Attendant};
 use crate::value::Value;
 use bm::Error;
-use bm::lang::{Scope, Script};
+use bm::lang::{self, Diagnostic, Operator, Scope, Script};
 use pyo3::prelude::*;
 use std::sync::{Mutex, MutexGuard};
 
-/// The value of an expression in which `v0`, `v1`, ... stand for the values.
+fn scope(field: &Field, variables: Option<Vec<String>>) -> Result<Scope, Diagnostic> {
+    let scope = Scope::new(&field.0);
+    match variables {
+        Some(names) => scope.with_variables(names),
+        None => Ok(scope),
+    }
+}
+
+/// What a built-in gives for some values.
+#[pyfunction]
+pub fn call(
+    job: &Bound<PyAny>,
+    name: String,
+    arguments: Vec<Value>,
+    field: Field,
+    variables: Option<Vec<String>>,
+) -> PyResult<Option<Value>> {
+    let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.0).collect();
+    job::run(job, move |attendant| {
+        let scope = scope(&field, variables)?;
+        Ok(scope.call(&name, &arguments, attendant, &attendant.control)?.map(Value))
+    })
+}
+
+/// The value of a formula that the user has written.
 #[pyfunction]
 pub fn evaluate(
     job: &Bound<PyAny>,
-    expression: String,
-    values: Vec<Value>,
+    formula: String,
     field: Field,
     variables: Option<Vec<String>>,
 ) -> PyResult<Option<Value>> {
     job::run(job, move |attendant| {
-        let mut scope = Scope::new(&field.0);
-        if let Some(names) = variables {
-            scope = scope.with_variables(names)?;
+        let scope = scope(&field, variables)?;
+        Ok(scope.evaluate(&formula, &[], attendant, &attendant.control)?.map(Value))
+    })
+}
+
+/// The sum of the products of some lists, in one piece of work.
+#[pyfunction]
+pub fn sum_of_products(job: &Bound<PyAny>, terms: Value) -> PyResult<Value> {
+    job::run(job, move |attendant| {
+        let control = &attendant.control;
+        let mut products = Vec::new();
+        for term in terms.0.entries().expect("the package gives a list") {
+            let mut product = lang::Value::from(1);
+            for factor in term.entries().expect("the package gives lists of factors") {
+                product = product.apply(Operator::Multiply, &factor, control)?;
+            }
+            products.push(product);
         }
-        let names: Vec<_> = (0..values.len()).map(|at| format!("v{at}")).collect();
-        let named: Vec<_> =
-            names.iter().zip(values).map(|(name, value)| (name.as_str(), value.0)).collect();
-        Ok(scope.evaluate(&expression, &named, attendant, &attendant.control)?.map(Value))
+        let sum =
+            Scope::default().call("sum", &[lang::Value::list(products)?], attendant, control)?;
+        Ok(Value(sum.expect("a sum is a value")))
     })
 }
 
@@ -66,6 +102,11 @@ impl Session {
 
     fn set(&self, name: &str, value: Value) -> PyResult<()> {
         self.idle()?.set(name, value.0).map_err(failure)
+    }
+
+    fn forget(&self, name: &str) -> PyResult<()> {
+        self.idle()?.forget(name);
+        Ok(())
     }
 
     fn names(&self) -> PyResult<Vec<String>> {

@@ -4,8 +4,9 @@ use crate::field::Field;
 use crate::input::BETWEEN_SIGNALS;
 use crate::job;
 use crate::output::{native, number};
+use crate::wording::Wording;
 use bm::TermOrder;
-use bm::lang::{self, Contents, Preview, Screen};
+use bm::lang::{self, Contents, Diagnostic, Kind, Operator, Preview, Screen};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -44,10 +45,42 @@ impl Value {
             Contents::Transitions(_) => "transitions",
             Contents::Table => "table",
             Contents::Picture => "picture",
-            _ if self.0.members().contains(&"method") => "statistics",
-            _ if self.0.members().contains(&"L") => "seed",
-            _ => "other",
+            _ => match self.0.kind() {
+                Kind::Statistics => "statistics",
+                Kind::Seed => "seed",
+                _ => "other",
+            },
         }
+    }
+
+    fn is_canonical_form(&self) -> bool {
+        self.0.kind() == Kind::CanonicalForm
+    }
+
+    fn apply(&self, job: &Bound<PyAny>, operator: &str, right: Self) -> PyResult<Self> {
+        let operator = match operator {
+            "+" => Operator::Add,
+            "-" => Operator::Subtract,
+            "*" => Operator::Multiply,
+            "/" => Operator::Divide,
+            "**" => Operator::Power,
+            "==" => Operator::Equal,
+            "in" => Operator::In,
+            _ => unreachable!("the package has no operator {operator}"),
+        };
+        let left = self.0.clone();
+        job::run(job, move |attendant| left.apply(operator, &right.0, &attendant.control).map(Self))
+    }
+
+    fn member(&self, job: &Bound<PyAny>, name: String) -> PyResult<Self> {
+        let value = self.0.clone();
+        job::run(job, move |attendant| value.member(&name, &attendant.control).map(Self))
+    }
+
+    /// The column of a table.
+    fn column(&self, job: &Bound<PyAny>, header: &str) -> PyResult<Self> {
+        let (table, header) = (self.0.clone(), header.into());
+        job::run(job, move |attendant| table.index(&header, &attendant.control).map(Self))
     }
 
     fn native<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -137,6 +170,12 @@ impl Value {
         format!("{:?}", ideal.algorithm())
     }
 
+    /// The warning for points that were written with repeats.
+    fn repeats(&self) -> Option<String> {
+        let Contents::Points(points) = self.0.contents() else { return None };
+        Some(Wording::PYTHON.diagnostic(&Diagnostic::of_repeats(points)?))
+    }
+
     /// For each point as it was written, its position in the set. `None` if none was repeated.
     fn as_written(&self) -> Option<Vec<usize>> {
         let Contents::Points(points) = self.0.contents() else { return None };
@@ -157,10 +196,15 @@ impl Value {
         job::run(job, move |attendant| value.plain(&attendant.control))
     }
 
-    fn render(&self, job: &Bound<PyAny>, width: usize, height: usize) -> PyResult<String> {
+    fn heading(&self) -> Option<String> {
+        self.0.heading()
+    }
+
+    /// The layout of the command, with entries numbered from 0.
+    fn layout(&self, job: &Bound<PyAny>, width: usize, height: usize) -> PyResult<String> {
         let value = self.0.clone();
         let screen = Screen { width, height, ..Screen::PAPER };
-        job::run(job, move |attendant| value.render(screen, &attendant.control))
+        job::run(job, move |attendant| value.layout(screen, 0, &attendant.control))
     }
 
     /// A MIME type and the text for it.

@@ -156,7 +156,7 @@ def test_bad_points_are_an_error_that_names_the_place(pts, message):
         (lambda: bm.projective([(1, 0), (0, 0)]), "point 1 is the zero vector"),
         (lambda: bm.matrix([[1, 2], [3]]), "rows[1]: this row has length 1"),
         (lambda: bm.verify(bm.approximate([0, 1], 0.1)), "no exact ideal"),
-        (lambda: bm.betti([(0, 1)]), "take the ideal of `projective(pts)`"),
+        (lambda: bm.betti([(0, 1)]), "take the ideal of `bm.projective(pts)`"),
         (lambda: bm.polynomial("save(string(1))"), "it calls `save`"),
         (lambda: bm.polynomial('x + "y"'), "is no polynomial"),
         (lambda: bm.polynomial("x")([1], [2]), "give a number or a NumPy array"),

@@ -17,6 +17,7 @@ from ._containers import is_many
 from ._engine import call, common_field
 from ._errors import one_call
 from ._field import Algebraic, Element, Field, FieldLike, field_of
+from ._formulas import Reader
 from ._polynomial import (
     Listing,
     OrderLike,
@@ -52,15 +53,14 @@ def polynomial(
     t^2 + t + 1
     """
     own, names = field_of(field), names_of(variables)
-    if isinstance(f, Polynomial) and (names or own) and f.field == Field("Q"):
-        names = names or f._value.names()
-        f = str(f)
-    elif isinstance(f, Polynomial) and names:
-        own = common_field(own, f._value)
-        f = str(f)
-    check_integer(f, own)
-    names = names or own_variables([f], own)
-    given = polynomial_of(f, "f", own, names)
+    if isinstance(f, Polynomial) and (names or (own and f.field == Field("Q"))):
+        own = own if f.field == Field("Q") else common_field(own, f._value)
+        names = names or f._value.names() or None
+        given = Reader("f", own, names).polynomial(f._value)
+    else:
+        check_integer(f, own)
+        names = names or own_variables([f], own)
+        given = polynomial_of(f, "f", own, names)
     return Polynomial(call("polynomial", given, field=common_field(own, given), variables=names))
 
 

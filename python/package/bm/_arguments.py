@@ -14,7 +14,7 @@ from ._engine import call, common_field, evaluate, run
 from ._errors import Error, one_call
 from ._finite import is_sage_matrix
 from ._foreign import is_a, type_name
-from ._formulas import formula, generators_of, modulus_of, sympy_text
+from ._formulas import Reader, formula, generators_of, modulus_of
 from ._frames import check_rows, column_of, columns_of, is_record
 
 _ORDER_NAMES = ("lex", "inlex", "tdinlex", "tdlex")
@@ -58,19 +58,11 @@ def polynomial_of(
     elif is_a(given, "sympy", "Number"):
         return convert(given, name)
     if is_a(given, "sympy", "Expr"):
-        text = sympy_text(given, name, field)
+        value = Reader(name, field, variables).sympy(given)
     elif isinstance(given, str):
-        text = formula(given, "polynomial", ("sqrt",))
+        value = Reader(name, field, variables).text(formula(given, "polynomial", ("sqrt",)))
     else:
         return convert(given, name)
-    try:
-        value = evaluate(text, field=field, variables=variables)
-    except Error as error:
-        if not str(error).startswith("unknown name"):
-            raise
-        known = ", ".join(variables[:20]) if variables else "x, y, z or x1, x2, ..."
-        advice = f"the variables are {known}; bm.polynomial(f, variables=...) names others"
-        raise Error(f"{str(error).splitlines()[0]}\nhelp: {advice}") from None
     return call("polynomial", value, field=field, variables=variables)
 
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import operator
-import re
 import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar, TypeVar, overload
 
 from . import _core
-from ._engine import evaluate, run
-from ._errors import Error, MixedFieldsError
+from ._engine import Operator, apply, member, run
+from ._errors import Error
 from ._foreign import type_name
 from ._origin import Origin
 from ._tokens import fingerprint
@@ -65,10 +64,7 @@ class Object:
         value = comparable(other, self._value.field())
         if value is None:
             return NotImplemented
-        try:
-            return bool(evaluate("v0 == v1", self._value, value).native())
-        except MixedFieldsError:
-            return False
+        return _holds(self._value, "==", value)
 
     def __getstate__(self) -> bytes | tuple[Any, ...]:
         stored, origin = run(self._value.to_bytes), self._origin.stored()
@@ -102,12 +98,11 @@ class Object:
         return preview[1] if preview is not None and preview[0] == wanted else None
 
     def _render(self, width: int = 100, height: int = 48) -> str:
-        """The layout of the command, without its hint on `print`."""
-        text = run(lambda job: self._value.render(job, width, height))
-        return re.sub(r"\nshortened; print.*", "", text).rstrip()
+        """The layout of the command, with entries numbered from 0."""
+        return run(lambda job: self._value.layout(job, width, height)).rstrip()
 
     def _member(self, name: str) -> _core.Value:
-        return evaluate(f"v0.{name}", self._value)
+        return member(self._value, name)
 
 
 class Entries(Object, Sequence[T]):
@@ -139,10 +134,7 @@ class Entries(Object, Sequence[T]):
         from ._cells import comparable
 
         value = comparable(item, self._value.field())
-        try:
-            return value is not None and evaluate("v1 in v0", self._value, value).native()
-        except MixedFieldsError:
-            return False
+        return value is not None and _holds(value, "in", self._value)
 
     def _entry(self, index: int) -> T:
         value = self._value.entry(index)
@@ -186,14 +178,14 @@ class Picture(Object, kind="picture"):
     __slots__ = ()
 
 
-def numbered_from_0(layout: str) -> str:
-    """A layout of the command, whose numbered lines come before any staircase."""
-
-    def one_less(number: re.Match[str]) -> str:
-        return f"{int(number[0]) - 1:>{len(number[0])}}"
-
-    lines, *staircase = layout.split("\nN: ", 1)
-    return "\nN: ".join([re.sub(r"(?m)^ *\d+(?=  \S)", one_less, lines), *staircase])
+def _holds(left: _core.Value, relation: Operator, right: _core.Value) -> bool:
+    """Values over two fields just differ."""
+    try:
+        return bool(apply(left, relation, right).native())
+    except Error as error:
+        if error._kind == "mixed fields":
+            return False
+        raise
 
 
 def wrap(value: _core.Value) -> Any:

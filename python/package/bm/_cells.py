@@ -77,15 +77,8 @@ def check_integer(given: object, field: _core.Field | None) -> None:
     """Warns of an integer that an extension takes modulo p, although it may be meant as an element."""
     if field is None or field.degree() == 1 or not isinstance(given, numbers.Integral):
         return
-    if 0 < field.characteristic() <= int(given):
-        warn(reduced_integers(field))
-
-
-def reduced_integers(field: _core.Field) -> str:
-    return (
-        f"integers are taken modulo {field.characteristic()} in {field.name()}\n"
-        "help: if they stand for elements, as bytes do, apply bm.elements"
-    )
+    if (warning := field.entering(int(given))) is not None:
+        warn(warning)
 
 
 def operand(given: object) -> _core.Value | None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from . import _core
 from ._base import Object
-from ._engine import check_floats, evaluate
+from ._engine import check_floats, member
 from ._errors import Error
 
 
@@ -40,7 +40,7 @@ def reading(
                 ) from None
         raise
     if origin.floats:
-        points = evaluate("v0.before", made) if made.kind() == "transitions" else made
+        points = member(made, "before") if made.kind() == "transitions" else made
         # A time series leaves out its column of times.
         used = points.names() if set(points.names()) <= set(chosen) else chosen
         check_floats(

@@ -5,14 +5,15 @@ from __future__ import annotations
 import decimal
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 from . import _core
-from ._errors import MIXED_FIELDS, Error, error_of, in_python_terms, warn, warn_once
+from ._errors import error_of, warn, warn_once
 from ._options import options
 from ._progress import Progress
 
 T = TypeVar("T")
+Operator: TypeAlias = Literal["+", "-", "*", "/", "**", "==", "in"]
 
 RATIONALS = _core.Field()
 
@@ -22,7 +23,10 @@ class Job:
 
     in_script = False
 
-    def __init__(self) -> None:
+    def __init__(self, field: _core.Field | None = None, *, has_runs: bool = False) -> None:
+        """Advice repeats the field. Among runs, repeated points draw no warning."""
+        self.field = field
+        self._has_runs = has_runs
         self.threads = options.threads or 0
         self.max_memory = options.max_memory
         self._progress: Progress | None = None
@@ -33,10 +37,11 @@ class Job:
             self._progress = Progress()
         self._progress.show(share, count)
 
-    def receive(self, kind: str, text: str, advice: str | None, value: _core.Value | None) -> None:
-        assert kind == "warning", "only scripts have other output"
-        self.clear_progress()
-        warn(in_python_terms(text, advice))
+    def receive(self, kind: str, text: str, value: _core.Value | None) -> None:
+        assert kind in ("warning", "repeats"), "only scripts have other output"
+        if kind == "warning" or not self._has_runs:
+            self.clear_progress()
+            warn(text)
 
     def clear_progress(self) -> None:
         if self._progress is not None:
@@ -48,27 +53,17 @@ def run(work: Callable[[Job], T], job: Job | None = None) -> T:
     try:
         return work(job)
     except _core.Failure as failure:
-        raise error_of(failure, in_script=job.in_script) from None
+        raise error_of(failure) from None
     finally:
         job.clear_progress()
 
 
 def evaluate(
-    expression: str,
-    *values: _core.Value,
-    field: _core.Field | None = None,
-    variables: list[str] | None = None,
+    formula: str, field: _core.Field | None = None, variables: list[str] | None = None
 ) -> _core.Value:
-    """The value of an expression of the language, in which v0, v1, ... stand for the values.
-
-    The field is by default that of the values.
-    """
-    scope = field or common_field(None, *values[:1])
-    value = run(lambda job: _core.evaluate(job, expression, list(values), scope, variables))
-    assert value is not None, f"{expression} has a value"
-    if floats := floats_in(values):
-        fields = [own for own in (scope, *(given.field() for given in values)) if own is not None]
-        check_floats(max(fields, key=_core.Field.characteristic), floats)
+    """The value of text that the user has written."""
+    value = run(lambda job: _core.evaluate(job, formula, field or RATIONALS, variables))
+    assert value is not None, f"{formula} has a value"
     return value
 
 
@@ -77,11 +72,36 @@ def call(
     *arguments: _core.Value | None,
     field: _core.Field | None = None,
     variables: list[str] | None = None,
+    has_runs: bool = False,
 ) -> _core.Value:
-    """The value of a built-in. Optional arguments at the end may be `None`."""
+    """The value of a built-in. Optional arguments at the end may be `None`.
+
+    The field is by default that of the first argument.
+    """
     given = [argument for argument in arguments if argument is not None]
-    listed = ", ".join(f"v{at}" for at in range(len(given)))
-    return evaluate(f"{name}({listed})", *given, field=field, variables=variables)
+    scope = field or common_field(None, *given[:1])
+    job = Job(scope, has_runs=has_runs)
+    value = run(lambda job: _core.call(job, name, given, scope, variables), job)
+    assert value is not None, f"{name} gives a value"
+    _check_entering(given, scope)
+    return value
+
+
+def apply(left: _core.Value, operator: Operator, right: _core.Value) -> _core.Value:
+    value = run(lambda job: left.apply(job, operator, right))
+    _check_entering([left, right], RATIONALS)
+    return value
+
+
+def member(value: _core.Value, name: str) -> _core.Value:
+    return run(lambda job: value.member(job, name))
+
+
+def _check_entering(values: list[_core.Value], scope: _core.Field) -> None:
+    """Warns if some values were floats, and have met a finite field."""
+    if floats := floats_in(values):
+        fields = [own for own in (scope, *(given.field() for given in values)) if own is not None]
+        check_floats(max(fields, key=_core.Field.characteristic), floats)
 
 
 def common_field(wanted: _core.Field | None, *values: _core.Value) -> _core.Field:
@@ -91,9 +111,12 @@ def common_field(wanted: _core.Field | None, *values: _core.Value) -> _core.Fiel
         if wanted is None:
             wanted = own
         elif own is not None and own != wanted:
-            mixed = f"cannot mix values over {own.name()} and over {wanted.name()}"
-            raise Error(f"{mixed}\nhelp: {MIXED_FIELDS}")
+            _require_same(own, wanted)
     return wanted or RATIONALS
+
+
+def _require_same(field: _core.Field, other: _core.Field) -> None:
+    run(lambda _: field.require_same(other))
 
 
 def floats_in(values: Iterable[_core.Value]) -> list[Fraction]:

@@ -1,10 +1,9 @@
-"""Errors and warnings, and the language's messages in Python's terms."""
+"""Errors and warnings. The extension module words those of the language."""
 
 from __future__ import annotations
 
 import functools
 import os
-import re
 import sys
 import warnings
 from collections.abc import Callable
@@ -25,6 +24,9 @@ class Error(ValueError):
     __module__ = "bm"
     output: str = ""
     """What a script had shown before this error, if it is from `Session.run`."""
+    # For an error of the language: what it is about, and its text without the advice.
+    _kind: str = "other"
+    _message: str = ""
 
 
 class MemoryLimitError(Error, MemoryError):
@@ -39,47 +41,15 @@ class DataWarning(UserWarning):
     __module__ = "bm"
 
 
-class MixedFieldsError(Error):
-    """Values over two fields have met. To `==` that only means that they differ."""
-
-
-MIXED_FIELDS = "a value keeps its field; bm.polynomial(f, field=...) takes one over Q into another"
-
-# The phrases in which the library names positions. It counts them from 1. Each has a test.
-_POSITIONS = re.compile(
-    r"(?:points|positions) \d+ and \d+|\b(?:point|step|series|no column) \d+|^row \d+(?=, column)"
-)
-_FIELD_STATEMENT = re.compile(r"`field ([^`]+)`")
-# Advice with one of these is about the syntax of scripts.
-_SYNTAX = re.compile(r"`vars|`field`|`help|`forget|<\(|double quotes|\[1\]| for \w+ in |`t\.name`")
-
-
-def in_python_terms(message: str, advice: str | None) -> str:
-    """A message of the language, with positions from 0 and with advice that applies here."""
-
-    def from_zero(phrase: re.Match[str]) -> str:
-        return re.sub(r"\d+", lambda number: str(int(number[0]) - 1), phrase[0])
-
-    message = _POSITIONS.sub(from_zero, message)
-    if advice is not None and advice.startswith("name the variables with `vars`"):
-        advice = "name the variables with variables=, or write the modulus in another letter"
-    if advice is None or _SYNTAX.search(advice):
-        return message
-    advice = _FIELD_STATEMENT.sub(r'field="\1"', advice)
-    advice = re.sub(r"(?<![`\w.])(points|recode|table)\(", r"bm.\1(", advice)
-    return f"{message}\nhelp: {advice}"
-
-
-def error_of(failure: _core.Failure, *, in_script: bool = False) -> Error:
-    """The error of a call, or that of a script, which stays as the command would show it."""
-    kind, message, advice, whole = failure.args
-    if in_script:
-        text = whole.removeprefix("error: ").rstrip()
-    else:
-        text = in_python_terms(message, MIXED_FIELDS if kind == "mixed fields" else advice)
+def error_of(failure: _core.Failure) -> Error:
+    kind, message, whole = failure.args
     if kind == "memory":
-        return MemoryLimitError(f"{text}\nhelp: try a smaller case, or raise bm.options.max_memory")
-    return MixedFieldsError(text) if kind == "mixed fields" else Error(text)
+        return MemoryLimitError(
+            f"{whole}\nhelp: try a smaller case, or raise bm.options.max_memory"
+        )
+    error = Error(whole)
+    error._kind, error._message = kind, message
+    return error
 
 
 def warn(message: str) -> None:

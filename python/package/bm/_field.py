@@ -13,7 +13,7 @@ from . import _core
 from ._arguments import polynomial_like
 from ._base import Object, wrap
 from ._cells import check_integer, operand
-from ._engine import RATIONALS, evaluate, run
+from ._engine import RATIONALS, Operator, apply, call, run
 from ._errors import Error
 from ._finite import foreign_field
 from ._foreign import is_a, type_name
@@ -25,8 +25,6 @@ elif TYPE_CHECKING:
     from typing_extensions import Never, Self
 else:
     Never = Self = Any
-
-_POWER = "v0 ^ v1"
 
 
 class Field:
@@ -113,8 +111,7 @@ def field_of(field: FieldLike | None) -> _core.Field | None:
     # The polynomials of galois and the residues of Sage have an `__index__` too.
     is_scalar_array = is_a(field, "numpy", "ndarray") and getattr(field, "shape", None) == ()
     if hasattr(field, "__index__") and (isinstance(field, numbers.Number) or is_scalar_array):
-        # Python refuses to write a long integer in decimal.
-        return _parsed(f"GF({operator.index(cast(int, field)):#x})")
+        return _of_size(operator.index(cast(int, field)))
     raise Error(
         f"{field!r} is no field, being of type {type_name(field)}; "
         'write "Q", 7, "GF(2^8)" or "Q(s^2 - 2)"'
@@ -126,6 +123,11 @@ def field_of(field: FieldLike | None) -> _core.Field | None:
 def _parsed(text: str) -> _core.Field:
     text = formula(text, "field", ("Q", "QQ", "F", "GF", "sqrt"))
     return run(lambda job: _core.Field.parse(job, text))
+
+
+@functools.lru_cache(maxsize=64)
+def _of_size(size: int) -> _core.Field:
+    return run(lambda job: _core.Field.finite(job, size))
 
 
 class Algebraic(Object):
@@ -140,44 +142,44 @@ class Algebraic(Object):
         """The field that it is over."""
         return Field._of(self._value)
 
-    def _apply(self, expression: str, other: object) -> Self:
+    def _apply(self, sign: Operator, other: object, *, swapped: bool = False) -> Self:
         value = operand(other)
         if value is None and is_a(other, "sympy", "Expr"):
             value = polynomial_like(other, "the operand", self._value)
-        if expression != _POWER:
+        if sign != "**":
             check_integer(other, self._value.field())
         if value is None:
             return cast("Self", NotImplemented)
-        result = evaluate(expression, self._value, value)
+        result = apply(value, sign, self._value) if swapped else apply(self._value, sign, value)
         # An element of a prime field would forget it as an `int`.
         return cast("Self", Element(result) if result.kind() == "element" else wrap(result))
 
     def __add__(self, other: Operand) -> Self:
-        return self._apply("v0 + v1", other)
+        return self._apply("+", other)
 
     def __radd__(self, other: Operand) -> Self:
-        return self._apply("v1 + v0", other)
+        return self._apply("+", other, swapped=True)
 
     def __sub__(self, other: Operand) -> Self:
-        return self._apply("v0 - v1", other)
+        return self._apply("-", other)
 
     def __rsub__(self, other: Operand) -> Self:
-        return self._apply("v1 - v0", other)
+        return self._apply("-", other, swapped=True)
 
     def __mul__(self, other: Operand) -> Self:
-        return self._apply("v0 * v1", other)
+        return self._apply("*", other)
 
     def __rmul__(self, other: Operand) -> Self:
-        return self._apply("v1 * v0", other)
+        return self._apply("*", other, swapped=True)
 
     def __truediv__(self, other: Operand) -> Self:
-        return self._apply("v0 / v1", other)
+        return self._apply("/", other)
 
     def __rtruediv__(self, other: Operand) -> Self:
-        return self._apply("v1 / v0", other)
+        return self._apply("/", other, swapped=True)
 
     def __pow__(self, exponent: int) -> Self:
-        return self._apply(_POWER, exponent)
+        return self._apply("**", exponent)
 
     def __xor__(self, _: Never) -> Never:
         raise TypeError("in Python a power is written with **")
@@ -209,7 +211,7 @@ class Element(Algebraic, kind="element"):
 
     def __int__(self) -> int:
         """The integer that stands for it, as in `bm.elements`."""
-        return int(evaluate("integer(v0)", self._value).native())
+        return int(call("integer", self._value).native())
 
     def __bool__(self) -> bool:
         return any(self.coefficients)

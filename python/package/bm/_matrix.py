@@ -19,7 +19,7 @@ from ._cells import (
     placed,
 )
 from ._containers import is_frame
-from ._engine import call, common_field, evaluate
+from ._engine import apply, call, common_field
 from ._errors import one_call
 from ._field import Field, FieldLike, Operand, Scalar, field_of
 from ._frames import columns_of, index_of, is_record
@@ -72,12 +72,12 @@ class Matrix(Entries[list[Scalar]], kind="matrix"):
     def __add__(self, other: Matrix) -> Matrix:
         if not isinstance(other, Matrix):
             return NotImplemented
-        return Matrix(evaluate("v0 + v1", self._value, other._value))
+        return Matrix(apply(self._value, "+", other._value))
 
     def __sub__(self, other: Matrix) -> Matrix:
         if not isinstance(other, Matrix):
             return NotImplemented
-        return Matrix(evaluate("v0 - v1", self._value, other._value))
+        return Matrix(apply(self._value, "-", other._value))
 
     def __mul__(self, factor: Operand) -> Matrix:
         if isinstance(factor, Matrix):
@@ -86,7 +86,7 @@ class Matrix(Entries[list[Scalar]], kind="matrix"):
         check_integer(factor, self._value.field())
         if value is None:
             return NotImplemented
-        return Matrix(evaluate("v0 * v1", self._value, value))
+        return Matrix(apply(self._value, "*", value))
 
     __rmul__ = __mul__
 
@@ -94,10 +94,10 @@ class Matrix(Entries[list[Scalar]], kind="matrix"):
         return self * -1
 
     def __matmul__(self, other: Iterable[Any]) -> Any:
-        return wrap(evaluate("v0 * v1", self._value, _vector_or_matrix(other, self._value)))
+        return wrap(apply(self._value, "*", _vector_or_matrix(other, self._value)))
 
     def __rmatmul__(self, other: Iterable[Any]) -> Any:
-        return wrap(evaluate("v1 * v0", self._value, _vector_or_matrix(other, self._value)))
+        return wrap(apply(_vector_or_matrix(other, self._value), "*", self._value))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return self._array(self.shape, dtype)

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 from . import _core
 from ._arguments import names_of, polynomials_of
 from ._base import wrap
-from ._cells import brought_field, convert, has_rows, listed, optional
+from ._cells import brought_field, convert, has_rows, items_of, listed, optional
 from ._columns import reading
 from ._containers import is_many
-from ._engine import call, common_field, evaluate
+from ._engine import call, common_field
 from ._errors import Error, one_call
 from ._field import FieldLike, field_of
 from ._finite import is_galois
@@ -177,7 +178,10 @@ def elements(integers: int | Iterable[Any] | None = None, *, field: FieldLike) -
     """
     given = None if integers is None else listed(_as_integers(integers), "integers")
     if given is not None and has_rows(given):
-        return wrap(evaluate("[elements(list(row)) for row in v0]", given, field=field_of(field)))
+        rows = [items_of(row, f"integers[{at}]") for at, row in enumerate(wrap(given))]
+        cells = convert([cell for row in rows for cell in row], "integers")
+        made = iter(wrap(call("elements", cells, field=field_of(field))))
+        return [list(islice(made, len(row))) for row in rows]
     return wrap(call("elements", given, field=field_of(field)))
 
 

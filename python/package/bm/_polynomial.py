@@ -7,9 +7,10 @@ from typing import Any, SupportsFloat, TypeAlias, TypeVar
 
 from . import _core
 from ._arguments import order_of, polynomial_like
-from ._base import Entries, HasPoints, Object, from_native, numbered_from_0
+from ._base import Entries, HasPoints, Object, as_list, from_native
+from ._cells import convert
 from ._doubles import FloatEvaluation
-from ._engine import evaluate
+from ._engine import call, member
 from ._errors import Error
 from ._evaluation import Evaluation
 from ._field import Algebraic, Scalar
@@ -108,7 +109,8 @@ class Polynomial(Algebraic, kind="polynomial"):
 
 
 def variables_named(names: list[str], field: _core.Field | None) -> tuple[Polynomial, ...]:
-    return tuple(from_native(evaluate("points([]).variables", field=field, variables=names)))
+    no_points = call("points", convert([], "points"), field=field, variables=names)
+    return tuple(as_list(member(no_points, "variables")))
 
 
 class Listing(Entries[T], kind="list"):
@@ -126,11 +128,8 @@ class Listing(Entries[T], kind="list"):
         return entry
 
     def __repr__(self) -> str:
-        if len(self) > 0 and not isinstance(self[0], Polynomial):
-            return numbered_from_0(self._render())
-        # Of the lists of polynomials, only a canonical form has a layout of its own.
-        if self._render(30, 12).startswith("Canonical form"):
-            return numbered_from_0(self._render())
+        if self._value.is_canonical_form() or (self and not isinstance(self[0], Polynomial)):
+            return self._render()
         return self._listed()
 
     def __add__(self, other: list[T] | Listing[T]) -> list[T]:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, SupportsRound, TypeAlias, overload
 
 from . import _core
 from ._arguments import polynomial_like, polynomials_like, values_of
-from ._base import HasPoints, Object, as_list, numbered_from_0, wrap
+from ._base import HasPoints, Object, as_list, wrap
 from ._cells import optional
-from ._engine import call, evaluate
+from ._engine import apply, call
 from ._errors import one_call
 from ._field import Algebraic, Field
 from ._frames import with_rows
@@ -140,14 +140,11 @@ class Ideal(_Result, HasPoints, kind="ideal"):
         return wrap(call("hilbert", self._value, optional(degree, "degree")))
 
     def __contains__(self, f: PolynomialLike) -> bool:
-        return bool(
-            evaluate("v1 in v0", self._value, polynomial_like(f, "f", self._value)).native()
-        )
+        return bool(apply(polynomial_like(f, "f", self._value), "in", self._value).native())
 
     def __repr__(self) -> str:
-        heading = self._render(width=1000, height=12).split("\n")[0]
-        points = self._value.input_points()
-        assert points is not None
+        heading, points = self._value.heading(), self._value.input_points()
+        assert heading is not None and points is not None
         lines = [heading, _equation("G", self.G)]
         if points.is_projective():
             lines.append(_equation("Hilbert function", self.hilbert()))
@@ -174,9 +171,6 @@ class Approximation(_Result, kind="approximation"):
     def tolerance(self) -> list[int | Fraction]:
         """The tolerance of each variable."""
         return as_list(self._member("tolerance"))
-
-    def __repr__(self) -> str:
-        return numbered_from_0(self._render())
 
 
 class Seed(Object, kind="seed"):

@@ -16,7 +16,7 @@ from fractions import Fraction
 from typing import Any
 
 from . import _core
-from ._engine import call, evaluate
+from ._engine import apply, call
 from ._errors import Error
 
 Convert = Callable[[object], _core.Value]
@@ -46,7 +46,7 @@ def element_of(number: Any, field: _core.Field, convert: Convert) -> _core.Value
         base = number.base
         root = _root(base, field, convert) if number.exp.q == 2 else None
         value = root or element_of(base, field, convert)
-        return evaluate("v0 ^ v1", value, convert(number.exp.p), field=field)
+        return apply(value, "**", convert(number.exp.p))
     # A field may have the root of -2, which SymPy writes as `sqrt(2)*I`, and neither factor.
     sympy = sys.modules["sympy"]
     radicand, factors = sympy.Integer(1), []

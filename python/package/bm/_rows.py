@@ -19,11 +19,10 @@ from ._cells import (
     indexed,
     items_of,
     placed,
-    reduced_integers,
 )
 from ._columns import reading
 from ._containers import is_array, is_column, is_many, is_ndarray
-from ._engine import RATIONALS, Job, check_floats, common_field, floats_in, run
+from ._engine import RATIONALS, call, check_floats, common_field, floats_in, run
 from ._errors import Error, warn
 from ._finite import is_galois
 from ._foreign import is_a, type_name
@@ -53,8 +52,8 @@ def points_of(
     if points is None:
         field = common_field(field, beside) if beside and beside.field() else field
         points, names = _read(pts, field, name, names)
-    if is_new and not has_runs:
-        _warn_of_repeats(points)
+    if is_new and not has_runs and (repeats := points.repeats()) is not None:
+        warn(repeats)
     common_field(field, points)
     if names is None:
         return points
@@ -103,24 +102,10 @@ def _ready(pts: object, field: _core.Field | None) -> _core.Value | None:
     return value if value.kind() == "points" else value.input_points()
 
 
-class _WithRepeats(Job):
-    def receive(self, kind: str, text: str, advice: str | None, value: _core.Value | None) -> None:
-        if not text.startswith("merged "):
-            super().receive(kind, text, advice, value)
-
-
 def runs_of_table(table: Object, names: Sequence[str], field: _core.Field | None) -> _core.Value:
     """The rows of a table as points, without the warning of repeats. No names are all columns."""
-    values, own = [table._value, convert(list(names), "columns", texts=True)], field or RATIONALS
-
-    def read() -> _core.Value:
-        points = run(
-            lambda job: _core.evaluate(job, "points(v0, v1)", values, own, None), _WithRepeats()
-        )
-        assert points is not None
-        return points
-
-    return reading(table, names, read)
+    arguments, own = (table._value, convert(list(names), "columns", texts=True)), field or RATIONALS
+    return reading(table, names, lambda: call("points", *arguments, field=own, has_runs=True))
 
 
 def _read(
@@ -183,21 +168,6 @@ def _from_columns(
     points, reduced = placed(lambda: run(lambda job: _core.points(job, columns, field)), place)
     check_floats(field, floats)
     if reduced is not None:
-        warn(f"{place(reduced)}: {reduced_integers(field)}")
+        cell, warning = reduced
+        warn(f"{place(cell)}: {warning}")
     return points
-
-
-def _warn_of_repeats(points: _core.Value) -> None:
-    written = points.as_written()
-    if written is None:
-        return
-    # Points are numbered as they first appear, so until a repeat each has its own position.
-    repeat = next(at for at, point in enumerate(written) if at != point)
-    first = written[repeat]
-    merged = len(written) - 1 - max(written)
-    point, field = points.entry(first), points.field()
-    assert point is not None and field is not None
-    warn(
-        f"merged {merged} repeated point{'' if merged == 1 else 's'}: "
-        f"points {first} and {repeat} are both {point.brief()} over {field.name()}"
-    )

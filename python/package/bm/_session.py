@@ -27,11 +27,11 @@ class _Script(Job):
         self._is_live = is_live
         self._show = show
 
-    def receive(self, kind: str, text: str, advice: str | None, value: _core.Value | None) -> None:
-        if kind == "warning" or kind == "remark" or self._is_live:
+    def receive(self, kind: str, text: str, value: _core.Value | None) -> None:
+        is_warning = kind in ("warning", "repeats")
+        if is_warning or kind == "remark" or self._is_live:
             self.clear_progress()
-        if kind == "warning":
-            text = text if advice is None else f"{text}\nhelp: {advice}"
+        if is_warning:
             if self._is_live:
                 # The caller that `warnings` would name is IPython.
                 print(f"warning: {text}", file=sys.stderr)
@@ -96,7 +96,7 @@ class Session(MutableMapping[str, Any]):
     def __delitem__(self, name: str) -> None:
         if name not in self:
             raise KeyError(name)
-        self.run(f"forget({name})")
+        run(lambda _: self._session.forget(name))
 
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and self._get(name) is not None

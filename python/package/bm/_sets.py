@@ -7,7 +7,7 @@ from typing import Any, Protocol, TypeAlias
 
 from ._base import Entries, HasPoints, as_list
 from ._cells import convert
-from ._engine import call, evaluate
+from ._engine import apply, call
 from ._field import Field, Scalar
 from ._polynomial import Polynomial
 
@@ -70,10 +70,10 @@ class PointSet(Entries[tuple[Scalar, ...]], kind="points"):
     def __mul__(self, other: PointSet) -> PointSet:
         if not isinstance(other, PointSet):
             return NotImplemented
-        return PointSet(evaluate("v0 * v1", self._value, other._value))
+        return PointSet(apply(self._value, "*", other._value))
 
     def __pow__(self, copies: int) -> PointSet:
-        return PointSet(evaluate("v0 ^ v1", self._value, convert(copies, "the exponent")))
+        return PointSet(apply(self._value, "**", convert(copies, "the exponent")))
 
 
 class Frame(Protocol):

@@ -11,11 +11,11 @@ from typing import Any, TypeAlias
 
 from . import _core
 from ._arguments import names_of, path_of
-from ._base import Object, as_list, numbered_from_0, value_of
+from ._base import Object, as_list, value_of
 from ._cells import convert, items_of, listed
 from ._columns import chosen_names, reading
 from ._containers import is_many
-from ._engine import RATIONALS, call, check_floats, common_field, evaluate, floats_in, run
+from ._engine import RATIONALS, call, check_floats, common_field, floats_in, run
 from ._errors import Error, one_call
 from ._field import FieldLike, Scalar, field_of
 from ._foreign import is_a, type_name
@@ -41,9 +41,9 @@ class Table(Object, Mapping[str, list[Any]], kind="table"):
         if not isinstance(header, str):
             raise KeyError(header)
         try:
-            return as_list(evaluate("v0[v1]", self._value, _core.Value.string(header)))
+            return as_list(run(lambda job: self._value.column(job, header)))
         except Error as error:
-            if str(error).startswith("unknown column"):
+            if error._kind == "unknown column":
                 raise KeyError(header) from None
             raise
 
@@ -73,9 +73,6 @@ class Transitions(Object, kind="transitions"):
     def after(self) -> list[list[Scalar]]:
         """For each variable, its value after each step."""
         return as_list(self._member("after"))
-
-    def __repr__(self) -> str:
-        return numbered_from_0(self._render())
 
 
 def keys_of(columns: ColumnsLike | None) -> list[str | int]:
@@ -296,4 +293,4 @@ def export(v: object, file: File) -> None:
     >>> bm.export(bm.diagram(bm.Lx(3, 2, 0)), "staircase.svg")
     """
     values = [convert(v, "v", texts=True), path_of(file)]
-    run(lambda job: _core.evaluate(job, "export(v0, v1)", values, RATIONALS, None))
+    run(lambda job: _core.call(job, "export", values, RATIONALS, None))

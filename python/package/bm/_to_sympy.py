@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from . import _core
-from ._engine import common_field, run
+from ._engine import common_field
 from ._errors import Error
 
 # A `Poly` is nested lists with a slot for every power, and SymPy walks them by recursion.
@@ -69,7 +69,7 @@ def _coefficients(coefficients: list[Any], field: _core.Field) -> tuple[Any, lis
 
     if generator is None:
         return ground, [number(c) for c in coefficients]
-    domain = ground[sympy.Symbol(run(generator.plain).strip())]
+    domain = ground[sympy.Symbol(generator.brief())]
     elements = []
     for c in coefficients:
         parts = c.coefficients() if isinstance(c, _core.Value) else [c]

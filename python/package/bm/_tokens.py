@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from . import _core
-from ._engine import evaluate, run
+from ._engine import member, run
 
 
 def fingerprint(value: _core.Value) -> object:
@@ -16,12 +16,12 @@ def fingerprint(value: _core.Value) -> object:
     if kind == "ideal":
         points = value.input_points()
         assert points is not None
-        return _digest(points), _digest(evaluate("v0.order", value)), value.algorithm()
+        return _digest(points), _digest(member(value, "order")), value.algorithm()
     if kind == "list":
         entries = (value.entry(at) for at in range(value.length() or 0))
         return [fingerprint(entry) for entry in entries if entry is not None]
     if kind == "seed":
-        return [fingerprint(evaluate(f"v0.{name}", value)) for name in value.members()]
+        return [fingerprint(member(value, name)) for name in value.members()]
     if kind in ("matrix", "picture", "other"):
         # A Betti table, a diagram and an explanation hold the result that they are of.
         preview = run(lambda job: value.preview(job, 0))
