@@ -2,7 +2,7 @@
 
 mod common;
 
-use bm::lang::{Output, Screen, Script};
+use bm::lang::{Output, Part, Screen, Script};
 use bm::{Control, Session};
 use common::{Scratch, project};
 use std::path::Path;
@@ -204,5 +204,38 @@ fn the_advice_to_recode_reads_the_same_data() {
             run(&mut Session::new(), &scratch, &format!("load(\"d.xlsx\", {arguments})"));
         let call = &calls(&hints[0])[0];
         assert_eq!(scratch.ok(&format!("print(string({call}))")), "<(0, 5), (1, 6)>\n", "{call}");
+    }
+}
+
+#[test]
+fn positions_are_data_and_the_librarys_errors_keep_their_text() {
+    let cases: [(&str, &[usize]); 10] = [
+        ("interpolate([4, 0, 0], [1, 2, 3])", &[1, 2]),
+        ("field F7; minsets([0, 4, 0], [1, 2, 3])", &[0, 2]),
+        ("fat([4, 0, 0], [1, 2, 3])", &[1, 2]),
+        ("hermite([4, 0], [[1], []])", &[1]),
+        (
+            "s = transitions([[(1,), (2,)], [(0,), (1,), (0,)]]); interpolate(s.before, s.after)",
+            &[0, 0, 1, 1],
+        ),
+        ("matrix_order([[1, -1], [0, 1]])", &[1]),
+        ("projective([(1, 1), (0, 0)])", &[1]),
+        ("table([(\"point 7\", [1, \"row 5\"])])[1]", &[1]),
+        ("[5, 7][0]", &[]),
+        ("load(\"series 1.csv\")", &[]),
+    ];
+    for (code, wanted) in cases {
+        let error = Session::new().run(code, &Control::default()).unwrap_err();
+        let message = error.message();
+        let mut positions = Vec::new();
+        let mut text = String::new();
+        for (part, words) in message.parts() {
+            text += words;
+            if let Part::Position(index) = part {
+                assert_eq!(words, (index + 1).to_string());
+                positions.push(index);
+            }
+        }
+        assert_eq!((&positions[..], text), (wanted, error.to_string()), "{code}");
     }
 }
