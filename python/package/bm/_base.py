@@ -8,9 +8,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar, TypeVar, overload
 
 from . import _core
+from ._cells import comparable
 from ._engine import Operator, apply, member, run
 from ._errors import Error
 from ._foreign import type_name
+from ._handle import Handle
 from ._origin import Origin
 from ._tokens import fingerprint
 
@@ -26,10 +28,10 @@ _UNKNOWN = Origin()
 _PICKLE_FORMAT = 2
 
 
-class Object:
+class Object(Handle):
     """An immutable value. `str` gives the text of the language's `print`."""
 
-    __slots__ = ("_origin", "_value")
+    __slots__ = ("_origin",)
     # NumPy leaves its operators to us, and does not go through the entries.
     __array_ufunc__ = None
     _classes: ClassVar[dict[str, type[Object]]] = {}
@@ -57,8 +59,6 @@ class Object:
         return format(str(self), specification)
 
     def __eq__(self, other: object) -> bool:
-        from ._cells import comparable
-
         if self._value.kind() in ("other", "picture", "seed", "statistics"):
             return type(other) is type(self) and str(other) == str(self)
         value = comparable(other, self._value.field())
@@ -131,8 +131,6 @@ class Entries(Object, Sequence[T]):
         return map(self._entry, range(len(self)))
 
     def __contains__(self, item: object) -> bool:
-        from ._cells import comparable
-
         value = comparable(item, self._value.field())
         return value is not None and _holds(value, "in", self._value)
 

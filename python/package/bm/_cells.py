@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from . import _core
-from ._base import Object
 from ._containers import cells_of, is_array, is_many, is_ndarray
 from ._engine import RATIONALS
 from ._errors import Error, error_of, warn
@@ -22,6 +21,7 @@ from ._finite import (
     sage_integer,
 )
 from ._foreign import is_a, type_name
+from ._handle import Handle
 from ._roots import element_of, is_radical
 
 T = TypeVar("T")
@@ -83,7 +83,7 @@ def check_integer(given: object, field: _core.Field | None) -> None:
 
 def operand(given: object) -> _core.Value | None:
     """The other side of an operator, if it is a number or one of bm's objects."""
-    if isinstance(given, Object):
+    if isinstance(given, Handle):
         return given._value
     return convert(given, "the operand") if _is_number(given) else None
 
@@ -91,7 +91,7 @@ def operand(given: object) -> _core.Value | None:
 def comparable(given: object, field: _core.Field | None) -> _core.Value | None:
     """The other side of `==` or `in`. `None` if it is like nothing here."""
     if not (
-        isinstance(given, Object | list | tuple | set | frozenset)
+        isinstance(given, Handle | list | tuple | set | frozenset)
         or _is_number(given)
         or is_array(given)
         or is_sage_vector(given)
@@ -130,7 +130,7 @@ def brought_field(given: Any, depth: int = 2) -> _core.Field | None:
     """The field that data bring, as far as their first entries tell. Nothing is used up."""
     if isinstance(given, int | float | str):
         return None
-    if isinstance(given, Object):
+    if isinstance(given, Handle):
         return given._value.field()
     if isinstance(given, Mapping):
         given = list(given.values())
@@ -152,7 +152,7 @@ def _refuse(reason: str) -> _core.BadCell:
 
 def _simpler(given: Any, field: _core.Field | None) -> object:
     """A step from any object towards the numbers, lists and tuples that the extension takes."""
-    if isinstance(given, Object):
+    if isinstance(given, Handle):
         return given._value
     if isinstance(given, str | bytes):
         text = str(given) if isinstance(given, str) else bytes(given)

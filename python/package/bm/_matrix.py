@@ -24,6 +24,7 @@ from ._errors import one_call
 from ._field import Field, FieldLike, Operand, Scalar, field_of
 from ._frames import columns_of, index_of, is_record
 from ._sets import Frame
+from ._tables import Table, transposed
 
 MatrixLike: TypeAlias = Iterable[Iterable[Any]] | Frame
 """A matrix, a list of rows, a NumPy array or a frame."""
@@ -157,8 +158,6 @@ def transpose(M: MatrixLike, *, field: FieldLike | None = None) -> Any:
     >>> bm.transpose([[1, 2, 3]]).tolist()
     [[1], [2], [3]]
     """
-    from ._tables import Table, transposed
-
     if isinstance(M, Table):
         return transposed(M)
     return Matrix(call("transpose", _matrix_of(M, field_of(field))))
