@@ -5,6 +5,7 @@ import sys
 import warnings
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import bm
 import numpy as np
@@ -304,6 +305,25 @@ def test_files_and_tables(tmp_path):
     assert "heat" in table and "time" not in table
     with pytest.raises(bm.Error, match="there is no column 3:"):
         bm.load(file, 3)
+
+
+def test_a_sheet_is_a_name_a_number_from_1_or_a_range(tmp_path):
+    inputs = Path(__file__).parents[2] / "tests" / "inputs"
+    # The costs are 1 and 2 in the sheet "earlier", and 7 and 8 in the sheet "later".
+    book = inputs / "two-sheets.xlsx"
+    for sheet in 2, np.int64(2), "later", "later!B1:B3":
+        assert bm.table(book, sheet).cost == [7, 8]
+        assert list(bm.load(book, "cost", sheet)) == [(7,), (8,)]
+        assert bm.transitions(book, "cost", sheet=sheet).after == [[8]]
+    assert bm.table(book, sheet=1).cost == [1, 2]
+    for read in bm.table, bm.load, bm.transitions:
+        for sheet, reason in (0, "count from 1"), (3, "no sheet 3"), (-1, "-1"), ("2", "2"):
+            with pytest.raises(bm.Error, match=reason):
+                read(book, sheet=sheet)
+    for name in "runs.xls", "runs.ods":
+        assert list(bm.load(inputs / name, sheet=1)) == [(Fraction(1, 10), 2), (3, 4)]
+    (tmp_path / "wide.csv").write_text("u,v\n1,2\n3,4\n")
+    assert dict(bm.table("wide.csv", "B1:B2")) == {"v": [2]}
 
 
 def test_frames_are_time_series():

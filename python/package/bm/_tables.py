@@ -7,7 +7,7 @@ import operator
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
 from . import _core
 from ._arguments import names_of, path_of
@@ -27,6 +27,8 @@ from ._sets import NamesLike, PointSet
 File: TypeAlias = str | os.PathLike[str]
 ColumnsLike: TypeAlias = str | int | Iterable[str | int]
 """Headers, or positions from 0."""
+SheetLike: TypeAlias = str | SupportsIndex
+"""A sheet's name, its number from 1, or a range such as "B1:D9" or "March!B1:D9"."""
 
 
 class Table(Object, Mapping[str, list[Any]], kind="table"):
@@ -92,21 +94,24 @@ def columns_named(columns: ColumnsLike | None) -> _core.Value:
     return convert(keys, "", texts=True)
 
 
-def _sheet(sheet: str | None) -> _core.Value | None:
+def _sheet(sheet: SheetLike | None) -> _core.Value | None:
     return None if sheet is None else convert(sheet, "sheet", texts=True)
 
 
 def load(
     file: File,
     columns: ColumnsLike | None = None,
-    sheet: str | None = None,
+    sheet: SheetLike | None = None,
     *,
     field: FieldLike | None = None,
     variables: NamesLike | None = None,
 ) -> PointSet:
-    """The points in a CSV, TSV, text, JSON or xlsx file, from all its columns or from some.
+    """The points in a CSV, TSV, text, JSON, xlsx, xls or ods file, from all its columns or from some.
 
     A header names the variables. Levels such as low and high become -1 and 1.
+
+    `sheet` is a sheet's name, its number, or a range such as "B1:D9" or "March!B1:D9". Sheets count
+    from 1, as a file's lines do, so 2 is the second. In a text file, a range's rows are its lines.
 
     >>> bm.export(bm.points([(0.5, 3), (2, 5)]), "pts.csv")
     >>> list(bm.load("pts.csv", ["y", "x"]))
@@ -117,8 +122,10 @@ def load(
     return PointSet(points_of(points, None, variables))
 
 
-def table(source: Any, sheet: str | None = None, *, field: FieldLike | None = None) -> Table:
+def table(source: Any, sheet: SheetLike | None = None, *, field: FieldLike | None = None) -> Table:
     """A file, a frame or a dict of columns as a table. Its cells may be texts.
+
+    `sheet` is a sheet's name, its number from 1, or a range, as in `bm.load`.
 
     >>> bm.table({"temp": [20, 30], "yield": [1.5, 2]})["yield"]
     [Fraction(3, 2), 2]
@@ -222,7 +229,7 @@ def transposed(t: Table) -> Table:
 def transitions(
     source: Any,
     columns: ColumnsLike | None = None,
-    sheet: str | None = None,
+    sheet: SheetLike | None = None,
     *,
     field: FieldLike | None = None,
     variables: NamesLike | None = None,
@@ -230,6 +237,7 @@ def transitions(
     """The steps of time series: from a file, a table, one series or a list of series.
 
     A series is a list of states, an array or a frame. In a file, blank or comment lines part them.
+    `sheet` is a sheet's name, its number from 1, or a range, as in `bm.load`.
 
     >>> s = bm.transitions([(0, 0), (0, 1), (1, 0)], field=2)
     >>> bm.interpolate(s.before, s.after)
