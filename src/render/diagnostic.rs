@@ -20,11 +20,23 @@ const HELP_MARGIN: usize = 12;
 /// Below this, too little of a source line would be left beside the margin.
 const LEAST_SOURCE_WIDTH: usize = 60;
 
-/// If it `is_labelled`, it starts with the name of its severity.
-pub fn diagnostic(severity: Severity, is_labelled: bool, fault: &Fault, screen: Screen) -> String {
+impl Severity {
+    fn level(self) -> Level<'static> {
+        if self == Self::Error { Level::ERROR } else { Level::WARNING }
+    }
+}
+
+pub fn diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
+    report(severity.level(), fault, screen)
+}
+
+/// The same without the name of the severity.
+pub fn bare_diagnostic(severity: Severity, fault: &Fault, screen: Screen) -> String {
+    report(severity.level().no_name(), fault, screen)
+}
+
+fn report(level: Level, fault: &Fault, screen: Screen) -> String {
     let Report { cause, help, location, .. } = &*fault.0;
-    let level = if severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let level = if is_labelled { level } else { level.no_name() };
     let mut group =
         Group::with_title(level.primary_title(clipped(&cause.to_string(), LONGEST_MESSAGE)));
     if let Some((source, span)) = location {

@@ -20,7 +20,7 @@ mod staircase;
 mod wrap;
 
 pub use chart::Chart;
-pub use diagnostic::{Severity, diagnostic};
+pub use diagnostic::{Severity, bare_diagnostic, diagnostic};
 pub use display::{display, layout};
 pub use explain::explain;
 pub use export::{Format, preview::preview};

@@ -155,7 +155,7 @@ impl Diagnostic {
     /// assert!(text.starts_with("error: division by zero\n") && text.ends_with("^^^\n"));
     /// ```
     pub fn render(&self, screen: Screen) -> String {
-        render::diagnostic(self.severity, true, &self.fault, screen.usable())
+        render::diagnostic(self.severity, &self.fault, screen.usable())
     }
 
     /// The same without the word `error` or `warning`, for a host that says so in its own way.
@@ -165,7 +165,7 @@ impl Diagnostic {
     /// assert!(error.render_bare(bm::lang::Screen::PAPER).starts_with("division by zero\n"));
     /// ```
     pub fn render_bare(&self, screen: Screen) -> String {
-        render::diagnostic(self.severity, false, &self.fault, screen.usable())
+        render::bare_diagnostic(self.severity, &self.fault, screen.usable())
     }
 }
 
