@@ -159,9 +159,11 @@ impl Value {
             Self::Text(text) => match (truth_of(text), text.as_bytes()) {
                 (Some(truth), _) => Ok(truth.into()),
                 (None, [digit @ b'0'..=b'9']) => Ok(field.embed(&i64::from(digit - b'0').into())?),
-                _ => Err(self.is_not("a number").help(format!(
-                    "{self} is text; `recode` gives numbers to the texts of a table"
-                ))),
+                _ => Err(self.is_not("a number").help(
+                    Message::from(format!("{self} is text; "))
+                        .function("recode")
+                        .words(" gives numbers to the texts of a table"),
+                )),
             },
             _ => Err(self.is_not("a number")),
         }

@@ -52,7 +52,9 @@ pub const ALL: &[Builtin] = &[
                     "an approximation cannot be verified: its G only almost vanishes",
                 );
                 return Err(fault.help(
-                    Message::from("`eval(r.G, r.points)` gives the values; ")
+                    Message::new()
+                        .example("eval(r.G, r.points)")
+                        .words(" gives the values; ")
                         .function("ideal")
                         .words(" is exact"),
                 ));

@@ -258,7 +258,8 @@ impl Reader<'_> {
             self.warn(reason, format!("put `field {own}` first"));
         }
         if member(members, &["multiplicities", "projective"]).is_some() {
-            self.warn("only the coordinates are read", "apply `projective` or `fat` again");
+            let help = Message::from("apply ").function("projective").words(" or ").function("fat");
+            self.warn("only the coordinates are read", help.words(" again"));
         }
         let header = member(members, &["variables", "columns"]).and_then(array);
         if let Some(labels) = member(members, &["index"]).and_then(array)
