@@ -1,5 +1,8 @@
 //! The text of an error, a warning or advice, with typed parts that a front end words in its own terms.
 
+// Without the language, messages are only displayed.
+#![cfg_attr(not(feature = "lang"), allow(dead_code))]
+
 use std::fmt;
 use std::ops::{Deref, Range};
 
