@@ -91,8 +91,9 @@ impl Default for Tuning {
 const FALLBACK_LIMIT: u64 = 4 << 30;
 
 /// Four fifths of the memory that the process may use.
-static DEFAULT_LIMIT: LazyLock<u64> =
-    LazyLock::new(|| crate::memory::available().map_or(FALLBACK_LIMIT, |bytes| bytes / 5 * 4));
+static DEFAULT_LIMIT: LazyLock<u64> = LazyLock::new(|| {
+    crate::host::system::memory::available().map_or(FALLBACK_LIMIT, |bytes| bytes / 5 * 4)
+});
 
 impl Control {
     /// Refuses work that is estimated to need more than `bytes`. The default is four fifths of the

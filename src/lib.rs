@@ -74,6 +74,7 @@ mod error;
 mod fault;
 mod field;
 mod hitting;
+mod host;
 mod ideal;
 #[cfg(feature = "lang")]
 mod io;
@@ -84,7 +85,6 @@ mod kinds;
 pub mod lang;
 mod linalg;
 mod matrix;
-mod memory;
 mod message;
 mod modular;
 mod number;

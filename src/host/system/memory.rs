@@ -10,7 +10,6 @@
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-#[cfg(feature = "lang")]
 pub use system::resident;
 
 /// The bytes that this process may use, if the system tells.
@@ -32,14 +31,13 @@ mod system {
     }
 
     /// The memory that this process holds now, if the system tells.
-    #[cfg(feature = "lang")]
     pub fn resident() -> Option<u64> {
         bytes_in(Path::new("/proc/self/status"), "VmRSS:")
     }
 
     /// Reads a line such as `MemTotal:  16384 kB`.
     fn bytes_in(file: &Path, key: &str) -> Option<u64> {
-        let text = crate::memory::read(file)?;
+        let text = super::read(file)?;
         let amount = text.lines().find_map(|line| line.strip_prefix(key))?;
         amount.strip_suffix("kB")?.trim().parse::<u64>().ok()?.checked_mul(1024)
     }
@@ -66,7 +64,6 @@ mod system {
     }
 
     /// The memory that this process holds now, if the system tells.
-    #[cfg(feature = "lang")]
     pub fn resident() -> Option<u64> {
         let pid = sysinfo::get_current_pid().ok()?;
         let mut system = System::new();

@@ -1,0 +1,3 @@
+//! The default host: this process and its machine.
+
+pub mod memory;
