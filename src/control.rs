@@ -1,18 +1,69 @@
 //! The handle through which long work reports progress, is cancelled and asks for memory.
 
 use crate::error::{Error, Result};
+use crate::host::Host;
+use crate::host::system::System;
 use crate::kernel::Isa;
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+/// How often work is watched.
+pub(crate) const TICK: Duration = Duration::from_millis(50);
 
 /// Watches and limits a computation. Clones share the cancellation and the progress, so another
 /// thread can hold one.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Control {
     cancelled: Arc<AtomicBool>,
     progress: Arc<Mutex<Option<Progress>>>,
     max_memory: Option<u64>,
+    /// `None` for the default host.
+    host: Option<Arc<dyn Host>>,
+    watch: Option<Arc<Watch>>,
     pub(crate) tuning: Tuning,
+}
+
+// A control has no state that a panic could leave half changed.
+impl UnwindSafe for Control {}
+impl RefUnwindSafe for Control {}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("cancelled", &self.cancelled)
+            .field("progress", &self.reported())
+            .field("max_memory", &self.max_memory)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A function that the work itself calls now and then.
+struct Watch {
+    call: Box<dyn Fn(&Control) + Send + Sync>,
+    /// The control before it had this watch. A sub-task's control would not show the progress.
+    watched: Control,
+    /// The host's time at the end of the last call. It is locked during a call.
+    last_call: Mutex<Option<Duration>>,
+}
+
+impl Watch {
+    /// Calls the function if a tick has passed by the clock of `control`.
+    #[cold]
+    fn attend(&self, control: &Control) {
+        if let Some(earlier) = &self.watched.watch {
+            earlier.attend(control);
+        }
+        // Another thread may be at it.
+        let Ok(mut last_call) = self.last_call.try_lock() else { return };
+        let now = control.now();
+        if now.saturating_sub(*last_call.get_or_insert(now)) >= TICK {
+            (self.call)(&self.watched);
+            *last_call = Some(control.now());
+        }
+    }
 }
 
 /// What a computation has last reported.
@@ -87,13 +138,11 @@ impl Default for Tuning {
     }
 }
 
-/// The limit where the system does not tell how much memory there is.
+/// The limit where the host does not tell how much memory there is.
 const FALLBACK_LIMIT: u64 = 4 << 30;
 
-/// Four fifths of the memory that the process may use.
-static DEFAULT_LIMIT: LazyLock<u64> = LazyLock::new(|| {
-    crate::host::system::memory::available().map_or(FALLBACK_LIMIT, |bytes| bytes / 5 * 4)
-});
+/// On 32 bits no allocation can be larger. So a count of entries that has been reserved fits a `usize`.
+const ADDRESSABLE: u64 = if usize::BITS < u64::BITS { isize::MAX as u64 } else { u64::MAX };
 
 impl Control {
     /// Refuses work that is estimated to need more than `bytes`. The default is four fifths of the
@@ -110,6 +159,47 @@ impl Control {
         Self { max_memory: Some(bytes), ..self }
     }
 
+    /// Takes the clock, the memory, the threads and the files from a [`Host`].
+    ///
+    /// ```
+    /// # use bm::*;
+    /// struct Small;
+    ///
+    /// impl Host for Small {
+    ///     fn total_memory(&self) -> Option<u64> {
+    ///         Some(1000)
+    ///     }
+    /// }
+    ///
+    /// let control = Control::default().with_host(std::sync::Arc::new(Small));
+    /// let points = PointSet::random(&Field::rationals(), 1000, 2, 1, &control);
+    /// assert!(matches!(points, Err(Error::OutOfMemory { limit: 800, .. })));
+    /// ```
+    #[must_use]
+    pub fn with_host(self, host: Arc<dyn Host>) -> Self {
+        Self { host: Some(host), ..self }
+    }
+
+    /// Makes the work itself call `watch`, up to 20 times a second by the host's clock. So a program
+    /// without a second thread can show the progress, and cancel.
+    ///
+    /// ```
+    /// # use bm::*;
+    /// let points = PointSet::random(&Field::finite(32003)?, 1000, 6, 1, &Control::default())?;
+    /// let control = Control::default().with_watch(|control| {
+    ///     println!("{:?}", control.count());
+    ///     control.cancel();
+    /// });
+    /// assert_eq!(fan(&points, &control).err(), Some(Error::Interrupted));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_watch(self, watch: impl Fn(&Self) + Send + Sync + 'static) -> Self {
+        let watched = self.clone();
+        let watch = Watch { call: Box::new(watch), watched, last_call: Mutex::default() };
+        Self { watch: Some(Arc::new(watch)), ..self }
+    }
+
     /// Makes the computation return [`Error::Interrupted`] soon.
     ///
     /// ```
@@ -122,6 +212,18 @@ impl Control {
     /// ```
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Self::cancel`] has been called, on this control or a clone.
+    ///
+    /// ```
+    /// let control = bm::Control::default();
+    /// control.clone().cancel();
+    /// assert!(control.is_cancelled());
+    /// ```
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
     }
 
     /// The current phase and the share of it that is done, from 0 to 1.
@@ -158,6 +260,14 @@ impl Control {
         }
     }
 
+    pub(crate) fn host(&self) -> &dyn Host {
+        self.host.as_deref().unwrap_or(&System)
+    }
+
+    pub(crate) fn now(&self) -> Duration {
+        self.host().now()
+    }
+
     fn reported(&self) -> Option<Progress> {
         *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -172,8 +282,13 @@ impl Control {
         self.note(Progress::Count(noun, count))
     }
 
+    /// Stops if the work is cancelled. A watch may be called here.
+    #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+        if let Some(watch) = &self.watch {
+            watch.attend(self);
+        }
+        if self.is_cancelled() { Err(Error::Interrupted) } else { Ok(()) }
     }
 
     /// Notes that `done` of `total` equal steps are done, and stops if the work is cancelled.
@@ -202,9 +317,10 @@ impl Control {
         let limit = match self.max_memory {
             Some(limit) => limit,
             // Small requests spare the start-up a look at the machine.
-            None if needed < 64 << 20 => return Ok(()),
-            None => *DEFAULT_LIMIT,
+            None if self.host.is_none() && needed < 64 << 20 => return Ok(()),
+            None => self.host().total_memory().map_or(FALLBACK_LIMIT, |bytes| bytes / 5 * 4),
         };
+        let limit = limit.min(ADDRESSABLE);
         if needed > limit {
             Err(Error::OutOfMemory { what: what(), needed, limit })
         } else {

@@ -39,6 +39,7 @@
 //! | The variables that matter, and the relations of a binary code | [`minsets`], [`canonical_form`] |
 //! | Curves and surfaces near measured points | [`approximate`] |
 //! | Exact linear algebra | [`Matrix`] |
+//! | Progress, limits, and hosts such as a browser | [`Control`], [`Host`] |
 //!
 //! Where an element is wanted, anything that is [`ToElement`] serves: an integer, a `bool`, a
 //! [`Number`] or an [`Element`]. Positions count from 0, and variables are numbered from 0. Bad input
@@ -111,6 +112,7 @@ pub use design::{border_basis, fan, interpolate_by_model, models};
 pub use error::{Error, Result};
 pub use field::{Element, Field, ToElement};
 pub use hitting::{CanonicalForm, PseudoMonomial, canonical_form, minsets, minsets_many};
+pub use host::Host;
 pub use ideal::{Algorithm, Ideal, Statistics, bm, gpbm, ideal, spbm};
 pub use ideal::{fit, fit_many, hermite, interpolate, interpolate_many};
 #[cfg(feature = "lang")]

@@ -163,9 +163,9 @@ impl Algorithm {
             let basis = projective::homogenise(Arc::unwrap_or_clone(basis), &points.variables);
             return Ok(Ideal::new(points, self, basis, stats, Method::Projective));
         }
-        let mut stats = Stats::start();
+        let mut stats = Stats::timed(control);
         let chosen = self.method(&points, order, control)?;
-        stats.lap(if self == Self::Fastest { "choosing" } else { "preprocessing" });
+        stats.lap(if self == Self::Fastest { "choosing" } else { "preprocessing" }, control);
         stats.preprocessed = chosen.preprocessed(&points);
         // A cartesian basis is a product of linear factors, which fractions multiply out faster.
         let is_lifted =
@@ -179,7 +179,7 @@ impl Algorithm {
                 chosen.run(Context::new(arith, control), &points, order, &mut stats)?
             });
             stats.method = run.method.name();
-            stats.lap(run.method.name());
+            stats.lap(run.method.name(), control);
             run
         };
         control.check()?;
@@ -236,7 +236,7 @@ fn lifted_basis(
     } else {
         return Ok(None);
     };
-    stats.lap("primes and lifting");
+    stats.lap("primes and lifting", control);
     Ok(Some(basis))
 }
 

@@ -1,6 +1,7 @@
 //! How a result was computed.
 
-use std::time::{Duration, Instant};
+use crate::control::Control;
+use std::time::Duration;
 
 /// The method of a run and its time by phase.
 #[derive(Clone, Debug)]
@@ -11,12 +12,18 @@ pub struct Stats {
     /// The number of primes that a result over Q was lifted from.
     pub primes: usize,
     pub phases: Vec<(&'static str, Duration)>,
-    last: Instant,
+    /// The host's time at the end of the last phase, if the run is timed.
+    last: Option<Duration>,
 }
 
 impl Stats {
+    /// For a run that is not timed, such as a part of another.
     pub fn start() -> Self {
-        Self { method: "", preprocessed: 0, primes: 0, phases: Vec::new(), last: Instant::now() }
+        Self { method: "", preprocessed: 0, primes: 0, phases: Vec::new(), last: None }
+    }
+
+    pub fn timed(control: &Control) -> Self {
+        Self { last: Some(control.now()), ..Self::start() }
     }
 
     /// The name of a method or a phase that another process has used. Each is kept once, for good.
@@ -34,8 +41,10 @@ impl Stats {
     }
 
     /// Books the time since the last call under `phase`.
-    pub fn lap(&mut self, phase: &'static str) {
-        let elapsed = std::mem::replace(&mut self.last, Instant::now()).elapsed();
+    pub fn lap(&mut self, phase: &'static str, control: &Control) {
+        let Some(last) = &mut self.last else { return };
+        let now = control.now();
+        let elapsed = now.saturating_sub(std::mem::replace(last, now));
         match self.phases.iter_mut().find(|(name, _)| *name == phase) {
             Some((_, total)) => *total += elapsed,
             None => self.phases.push((phase, elapsed)),

@@ -1,10 +1,8 @@
 //! Tables and scripts in, and files out.
 
-mod atomic;
 mod decode;
 mod table;
 
-pub use atomic::write_atomically;
 pub use decode::decode;
 #[cfg(test)]
 pub use table::parse_table;
@@ -12,6 +10,7 @@ pub use table::{Loaded, Part, Request, Wanted, marks, read_table};
 
 use crate::control::Control;
 use crate::fault::{Cause, Outcome, Source};
+use crate::host::system::StreamFailure;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
@@ -34,15 +33,28 @@ pub fn read_all(mut stream: impl Read, name: &str, control: &Control) -> Outcome
 
 fn read_file(path: &Path, control: &Control) -> Outcome<Vec<u8>> {
     let name = path.display().to_string();
-    let file = std::fs::File::open(path).map_err(|reason| Cause::File {
-        action: "read",
-        path: name.clone(),
-        reason,
-    })?;
-    control.reserve(EXPANSION * file.metadata().map_or(0, |about| about.len()) as f64, || {
-        format!("reading {name}")
-    })?;
+    let files = control.host().files();
+    let file = files.open(path);
+    let file = file.map_err(|reason| Cause::File { action: "read", path: name.clone(), reason })?;
+    if let Some(length) = files.length(path) {
+        control.reserve(EXPANSION * length as f64, || format!("reading {name}"))?;
+    }
     read_all(file, &name, control)
+}
+
+/// Replaces a file whole, or leaves it as it was.
+pub fn write_atomically(path: &Path, text: &str, control: &Control) -> Outcome<()> {
+    control.check()?;
+    let is_cancelled = || control.check().is_err();
+    let Err(error) = control.host().files().write(path, text.as_bytes(), &is_cancelled) else {
+        return Ok(());
+    };
+    control.check()?;
+    let cause = match error.downcast() {
+        Ok(StreamFailure(error)) => Cause::Output(error),
+        Err(reason) => Cause::File { action: "write", path: path.display().to_string(), reason },
+    };
+    Err(cause.into())
 }
 
 pub fn read_script(path: &Path, control: &Control) -> Outcome<Arc<Source>> {

@@ -19,7 +19,7 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             if is_x86_feature_detected!("avx2")
                 && is_x86_feature_detected!("pclmulqdq")
-                && std::env::var_os("BM_PORTABLE").is_none()
+                && !crate::host::system::wants_portable_kernels()
             {
                 return Isa { avx2: true };
             }

@@ -47,7 +47,7 @@ impl<'a> Evaluator<'a> {
             script: source.clone(),
             source,
             locals: Vec::new(),
-            nesting: Nesting::start(),
+            nesting: Nesting::start(control.host().stack_size()),
             ignored_functions: Vec::new(),
             warned: Some(Vec::new()),
             warned_of_numbers: false,

@@ -5,7 +5,7 @@
 mod stored_tests;
 
 use super::builtins::{Builtin, Parameter};
-use super::{Diagnostic, Frontend, Output, Script, Session, syntax, worker};
+use super::{Diagnostic, Frontend, Output, Script, Session, syntax};
 use crate::control::Control;
 use crate::fault::{Cause, Outcome, Source};
 use crate::field::Field;
@@ -93,7 +93,7 @@ fn fuzz<T: std::fmt::Debug>(
     };
     std::thread::scope(|scope| {
         std::thread::Builder::new()
-            .stack_size(worker::STACK)
+            .stack_size(Control::default().host().stack_size())
             .spawn_scoped(scope, work)
             .unwrap()
             .join()

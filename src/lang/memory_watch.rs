@@ -49,7 +49,7 @@ impl MemoryWatch {
     /// # Ok::<(), bm::Error>(())
     /// ```
     pub fn check(&self, control: &Control) -> Result<()> {
-        let Some(resident) = crate::host::system::memory::resident() else { return Ok(()) };
+        let Some(resident) = control.host().used_memory() else { return Ok(()) };
         let least = self.least_resident.fetch_min(resident, Ordering::Relaxed);
         let growth = resident.saturating_sub(least);
         if growth < UNNOTICED_GROWTH {

@@ -38,6 +38,7 @@ pub(crate) mod syntax;
 mod worker;
 
 pub use crate::fault::DiagnosticKind;
+pub use crate::host::Files;
 pub use crate::message::{Message, Part, Term};
 pub use crate::page::Preview;
 pub use crate::page::Screen;

@@ -3,11 +3,12 @@
 use super::frontend::{Diagnostic, Frontend, Output, Value};
 use super::{Evaluator, Script, State, Workers};
 use crate::control::Control;
+use crate::error::Error;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::poly::Variables;
 use crate::value::{self, is_name};
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 /// Runs scripts, and keeps their named values, field and variables from one to the next.
 ///
@@ -17,6 +18,9 @@ use std::sync::{Arc, Mutex, MutexGuard};
 /// Scripts run on threads that the session starts, so they need nothing of the caller's stack. A
 /// panic there comes back as an error. The session sets no signal handler, panic hook or other
 /// state of the process. Scripts read and write files with the rights of the process.
+///
+/// The [`Host`](crate::Host) of the control can change that. It may offer other files, or have no
+/// threads, so that scripts run inline.
 ///
 /// ```
 /// let (mut session, control) = (bm::Session::new(), bm::Control::default());
@@ -93,7 +97,8 @@ impl Session {
     ///
     /// This returns within about half a second of [`Control::cancel`]. One operation on numbers of
     /// millions of digits may then go on in the background, but it has no effect. A control that was
-    /// cancelled stays so: give each run a new one.
+    /// cancelled stays so: give each run a new one. Inline, this returns only when such an
+    /// operation has ended.
     ///
     /// ```
     /// use bm::lang::{Diagnostic, Ending, Frontend, Output};
@@ -119,6 +124,20 @@ impl Session {
         frontend: Arc<dyn Frontend>,
         control: &Control,
     ) -> Result<Ending, Diagnostic> {
+        let mut control = control.clone();
+        // The error with which the front end has stopped a script that runs inline.
+        let objection = Arc::new(OnceLock::new());
+        if !control.host().has_threads() {
+            let (frontend, objection) = (frontend.clone(), objection.clone());
+            control = control.with_watch(move |control| {
+                if !control.is_cancelled()
+                    && let Err(error) = frontend.watch(control)
+                {
+                    objection.get_or_init(|| error);
+                    control.cancel();
+                }
+            });
+        }
         let work = {
             let script = script.into();
             let kept = self.kept.clone();
@@ -126,7 +145,8 @@ impl Session {
             let control = control.clone();
             move || evaluate(script, &kept, &*frontend, &control).map_err(Diagnostic::error)
         };
-        match Workers::new(self.threads).run(control, || frontend.watch(control), work) {
+        match Workers::new(self.threads).run(&control, || frontend.watch(&control), work) {
+            Err(_) if let Some(error) = objection.get() => Err(error.clone().into()),
             Ok(()) => Ok(Ending::Finished),
             Err(error) if matches!(error.fault().cause(), Cause::Quit) => Ok(Ending::Quit),
             Err(error) => Err(error),
@@ -233,7 +253,9 @@ fn evaluate(
     Evaluator::new(&mut state, source, control, frontend).main_script(&|state| {
         let mut kept = lock(kept);
         // Work that was left behind is cancelled, so it cannot reach the session any more.
-        control.check()?;
+        if control.is_cancelled() {
+            return Err(Error::Interrupted.into());
+        }
         state.commit(&mut kept);
         Ok(())
     })

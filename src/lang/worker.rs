@@ -4,19 +4,16 @@
 //! not, it is left behind, and ends at its next look at the control.
 
 use super::Diagnostic;
-use crate::control::Control;
+use crate::control::{Control, TICK};
 use crate::error::{Error, Result};
 use crate::fault::{Cause, Fault};
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use crate::host::system::{Pool, keep_work_on_this_thread};
+use rayon_core::ThreadPoolBuildError;
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-/// The stack of each thread. Only the pages that are used take memory.
-pub const STACK: usize = 64 << 20;
-/// How often the work is watched.
-const TICK: Duration = Duration::from_millis(50);
 /// How long work has to stop by itself.
 const GRACE: Duration = Duration::from_millis(400);
 
@@ -27,8 +24,7 @@ const GRACE: Duration = Duration::from_millis(400);
 #[derive(Debug, Default)]
 pub struct Workers {
     threads: usize,
-    /// The pool, and the process that started it.
-    started: Option<(ThreadPool, u32)>,
+    started: Option<Pool>,
 }
 
 impl Workers {
@@ -53,6 +49,9 @@ impl Workers {
     /// Does `work`, and meanwhile calls `watch` 20 times a second on the caller's thread. An error
     /// of `watch` cancels `control`. This returns within about half a second of a cancellation.
     ///
+    /// If the host of `control` has no threads, the work is done on the caller's, and `watch` is not
+    /// called. [`Control::with_watch`] can watch it there.
+    ///
     /// ```
     /// let (mut workers, control) = (bm::lang::Workers::new(1), bm::Control::default());
     /// assert_eq!(workers.run(&control, || Ok(()), || Ok(6 * 7))?, 42);
@@ -66,12 +65,15 @@ impl Workers {
         mut watch: impl FnMut() -> Result<()>,
         work: impl FnOnce() -> Result<T, Diagnostic> + Send + 'static,
     ) -> Result<T, Diagnostic> {
+        if !control.host().has_threads() {
+            keep_work_on_this_thread().map_err(no_threads)?;
+            return guarded(work);
+        }
         let (sender, receiver) = mpsc::channel();
         // Work that starts inside the pool shares out short jobs much sooner.
-        self.pool()?.spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(work));
+        self.pool(control.host().stack_size())?.spawn(move || {
             // If the work was left behind, nobody waits for it.
-            let _ = sender.send(outcome.unwrap_or_else(|panic| Err(internal(&*panic))));
+            let _ = sender.send(guarded(work));
         });
 
         let reason: Error = loop {
@@ -86,48 +88,29 @@ impl Workers {
         };
         control.cancel();
         // Work that is left behind must not hold up the next.
-        self.release();
+        self.started = None;
         match receiver.recv_timeout(GRACE) {
             Ok(Ok(finished)) => Ok(finished),
             _ => Err(reason.into()),
         }
     }
 
-    fn pool(&mut self) -> Result<&ThreadPool, Diagnostic> {
-        let process = std::process::id();
-        if self.started.as_ref().is_none_or(|(_, owner)| *owner != process) {
-            self.release();
-            let builder = ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK);
-            let pool = builder.start_handler(|_| widen_heap()).build();
-            let pool = pool.map_err(|error| Diagnostic::error(Cause::Threads(error).into()))?;
-            self.started = Some((pool, process));
-        }
-        Ok(&self.started.as_ref().expect("the pool has just been checked").0)
-    }
-
-    fn release(&mut self) {
-        if let Some((pool, owner)) = self.started.take()
-            && owner != std::process::id()
-        {
-            // A fork copies no threads, and the locks that they held stay locked.
-            std::mem::forget(pool);
-        }
+    fn pool(&mut self, stack_size: usize) -> Result<&Pool, Diagnostic> {
+        let pool = match self.started.take() {
+            Some(pool) if pool.serves(stack_size) => pool,
+            _ => Pool::start(self.threads, stack_size).map_err(no_threads)?,
+        };
+        Ok(self.started.insert(pool))
     }
 }
 
-impl Drop for Workers {
-    fn drop(&mut self) {
-        self.release();
-    }
+fn no_threads(error: ThreadPoolBuildError) -> Diagnostic {
+    Diagnostic::error(Cause::Threads(error).into())
 }
 
-/// glibc grows a thread's heap by a system call for every few pages, unless it has seen a large block
-/// freed. The first block here shows it one, and the second leaves the room. Neither is touched.
-fn widen_heap() {
-    const LARGE_BLOCK: usize = 16 << 20;
-    for _ in 0..2 {
-        drop(std::hint::black_box(Vec::<u8>::with_capacity(LARGE_BLOCK)));
-    }
+/// Does the work, and turns a panic into an error.
+fn guarded<T>(work: impl FnOnce() -> Result<T, Diagnostic>) -> Result<T, Diagnostic> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(internal(&*panic)))
 }
 
 fn internal(panic: &(dyn Any + Send)) -> Diagnostic {

@@ -43,7 +43,7 @@ impl<E: Entry> Elimination<E> {
             // SPBM2 and SPBM3, or GPBM2 and GPBM3: N, Q and B in closed form.
             let columns = point_order(points, lines);
             let (polynomials, b) = Seed::new(cx, points, lines, &columns)?;
-            stats.lap("preprocessing");
+            stats.lap("preprocessing", cx.control);
             escalier = lines.cells();
             echelon = Echelon::seeded(b, columns);
             seed = Some(polynomials);

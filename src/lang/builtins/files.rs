@@ -72,7 +72,7 @@ pub const ALL: &[Builtin] = &[
 pub fn path(call: &Call, at: usize) -> Outcome<PathBuf> {
     let text = call.get(at, Value::text)?;
     if let Some(rest) = text.strip_prefix("~/")
-        && let Some(home) = std::env::home_dir()
+        && let Some(home) = call.control.host().files().home()
     {
         return Ok(home.join(rest));
     }
@@ -97,11 +97,12 @@ fn save(call: &mut Call) -> Outcome<Value> {
 fn run(call: &mut Call) -> Outcome<Value> {
     let path = path(call, 0)?;
     let source = read_script(&path, call.control)?;
+    let files = call.control.host().files();
     // A pipe can be run, but has no canonical path.
-    let identity = path.canonicalize().unwrap_or(path);
+    let identity = files.canonical(&path).unwrap_or(path);
     let outer = &mut *call.evaluator;
     let is_this_script =
-        Path::new(&outer.script.name).canonicalize().is_ok_and(|own| own == identity);
+        files.canonical(Path::new(&outer.script.name)).is_some_and(|own| own == identity);
     if is_this_script || outer.nesting.scripts.contains(&identity) {
         return Err(Fault::invalid(format!("{} runs itself, which would never end", source.name)));
     }

@@ -9,7 +9,6 @@ use crate::lang::{Output, State, declarations};
 use crate::page::{Line, Page, Role};
 use crate::render;
 use crate::value::{Setting, Value};
-use std::time::Instant;
 
 pub const ALL: &[Builtin] = &[
     function(
@@ -37,9 +36,9 @@ pub const ALL: &[Builtin] = &[
         "The value of the expression. The time that it took goes to standard error.",
         "field F101; r = time(ideal(random(500)))",
         |call| {
-            let start = Instant::now();
+            let start = call.control.now();
             let value = call.evaluator.evaluate(&call.written[0])?;
-            call.evaluator.remark(Output::Time(start.elapsed()));
+            call.evaluator.remark(Output::Time(call.control.now().saturating_sub(start)));
             Ok(value)
         },
     ),
@@ -49,9 +48,9 @@ pub const ALL: &[Builtin] = &[
         "The time that the expression takes, as a number.",
         "seconds(ideal(random(20)).Q) < 60",
         |call| {
-            let start = Instant::now();
+            let start = call.control.now();
             call.evaluator.evaluate(&call.written[0])?;
-            Ok(Value::seconds(start.elapsed()))
+            Ok(Value::seconds(call.control.now().saturating_sub(start)))
         },
     ),
     form(

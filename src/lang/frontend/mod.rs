@@ -70,6 +70,9 @@ impl Output {
 /// [`Self::watch`] is called on the thread that runs the session. The other methods are called on a
 /// thread of the session's own, and the script waits for them.
 ///
+/// If the [`Host`](crate::Host) has no threads, the work itself calls `watch`. It may do so inside
+/// any call that is given the control, so hold no lock across such a call that `watch` needs.
+///
 /// ```
 /// use bm::lang::{Diagnostic, Frontend, Output, Screen, Script};
 /// use bm::{Control, Error, Session};
