@@ -15,11 +15,12 @@ const OWN_STACK: usize = 64 << 20;
 /// The least stack that Rust gives a main thread, as on Windows and in WebAssembly.
 const CALLERS_STACK: usize = 1 << 20;
 
-/// The clock, the memory, the threads and the files that work runs with. Hand one in with
+/// The clock, the memory, the seeds, the threads and the files that work runs with. Hand one in with
 /// [`Control::with_host`](crate::Control::with_host).
 ///
 /// Each method has a default, which asks the operating system. On `wasm32-unknown-unknown` there is
-/// none: by default the clock stands still, and there are no threads and no files.
+/// none: by default the clock stands still, each start gives the same seeds, and there are no threads
+/// and no files.
 ///
 /// ```
 /// use bm::{Algorithm, Control, Field, Host, PointSet, TermOrder};
@@ -60,6 +61,11 @@ pub trait Host: Send + Sync {
     /// The bytes that the process holds now, if that is known. A `MemoryWatch` asks for it.
     fn used_memory(&self) -> Option<u64> {
         system::memory::resident()
+    }
+
+    /// A new seed at each call, for a script that calls `random` without one.
+    fn seed(&self) -> u64 {
+        system::seed()
     }
 
     /// Whether a session may start threads. If not, it runs *inline*, on the caller's thread.

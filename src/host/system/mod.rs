@@ -11,6 +11,7 @@ pub use disk::{Disk, StreamFailure};
 #[cfg(feature = "lang")]
 pub use threads::{Pool, keep_work_on_this_thread};
 
+use std::hash::{BuildHasher, RandomState};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
@@ -29,6 +30,10 @@ pub fn now() -> Duration {
 pub fn total_memory() -> Option<u64> {
     static TOTAL: LazyLock<Option<u64>> = LazyLock::new(memory::available);
     *TOTAL
+}
+
+pub fn seed() -> u64 {
+    RandomState::new().hash_one(0)
 }
 
 /// Whether the user has turned off the kernels for this processor.

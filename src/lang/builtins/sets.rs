@@ -9,7 +9,6 @@ use crate::number::Number;
 use crate::points::{Data, PointSet};
 use crate::poly::{Polynomial, Ring, Variables};
 use crate::value::{Kind, List, Setting, Value, polynomials_in};
-use std::hash::{BuildHasher, RandomState};
 
 pub const ALL: &[Builtin] = &[
     function(
@@ -152,7 +151,7 @@ fn random(call: &mut Call) -> Outcome<Value> {
         u64::try_from(&*seed.integer()?.numerator())
             .map_err(|_| Fault::invalid("a seed is from 0 to 2^64 - 1"))
     })?;
-    let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(0));
+    let seed = seed.unwrap_or_else(|| call.control.host().seed());
     let count = call.get(0, Value::natural)?;
     made(call, PointSet::random(&call.setting().field, count, dimension, seed, call.control)?)
 }
