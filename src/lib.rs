@@ -64,6 +64,10 @@
 //! With `default-features = false` the crate is the mathematics alone. The feature `lang` adds the
 //! language and its files, and the default feature `cli` adds the command to that.
 
+// `cli` names the crate as any client does.
+#[cfg(feature = "cli")]
+extern crate self as bm;
+
 mod approximate;
 mod arith;
 #[cfg(feature = "cli")]

@@ -64,27 +64,43 @@ impl Screen {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What a span of [`Styled`] text is. A front end gives each role a look.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Role {
+    /// Text without a look of its own.
     Plain,
+    /// Titles, labels and the prompt.
     Heading,
-    /// Axes, numbering and hints.
+    /// Axes, numbering, comments and hints.
     Faint,
+    /// Numbers.
     Number,
     /// Leading monomials.
     Lead,
     /// What preprocessing supplied.
     Seed,
+    /// Reserved words, and built-ins that are not called, such as `lex`.
     Keyword,
+    /// The names of functions.
     Function,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the editor shows strings"))]
+    /// Strings in source text.
     String,
+    /// A mistake in source text, such as a bracket that closes nothing.
+    Error,
+    /// The whole text of a warning.
+    Warning,
 }
 
 impl Role {
-    /// The text between the ANSI codes that set the role's style and reset it. The codes are joined
-    /// here, since `colored` would ask a switch of the whole process whether to write them.
+    /// The text between the ANSI codes that set the role's style and reset it.
+    ///
+    /// ```
+    /// assert_eq!(bm::lang::Role::Heading.paint("G"), "\x1b[1mG\x1b[0m");
+    /// ```
     pub fn paint(self, text: &str) -> String {
+        // The codes are joined here, since `colored` would ask a switch of the whole process whether
+        // to write them.
         const BOLD: &str = "1";
         const DIM: &str = "2";
         let bold = |color: Color| format!("{BOLD};{}", color.to_fg_str()).into();
@@ -93,12 +109,58 @@ impl Role {
             Self::Heading => BOLD.into(),
             Self::Faint => DIM.into(),
             Self::Number => Color::Cyan.to_fg_str(),
-            Self::Lead => bold(Color::Red),
+            Self::Lead | Self::Error => bold(Color::Red),
+            Self::Warning => Color::Yellow.to_fg_str(),
             Self::Seed | Self::String => Color::Green.to_fg_str(),
             Self::Keyword => Color::Magenta.to_fg_str(),
             Self::Function => bold(Color::Blue),
         };
         format!("\x1b[{style}m{text}\x1b[0m")
+    }
+}
+
+/// Text in spans, each with a [`Role`]. It has no ANSI codes, and its line ends are in the spans.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Styled(Vec<(Role, String)>);
+
+impl Styled {
+    pub(crate) fn of(role: Role, text: &str) -> Self {
+        let mut styled = Self::default();
+        styled.push(role, text);
+        styled
+    }
+
+    pub(crate) fn push(&mut self, role: Role, text: &str) {
+        match self.0.last_mut() {
+            _ if text.is_empty() => {}
+            Some((Role::Plain, run)) if role == Role::Plain => run.push_str(text),
+            _ => self.0.push((role, text.into())),
+        }
+    }
+
+    /// The spans in order. None is empty, and together they are the text.
+    ///
+    /// ```
+    /// use bm::lang::Role;
+    ///
+    /// let styled = bm::Session::new().assistant().highlight("n + 1");
+    /// assert!(styled.spans().eq([(Role::Plain, "n + "), (Role::Number, "1")]));
+    /// ```
+    pub fn spans(&self) -> impl Iterator<Item = (Role, &str)> {
+        self.0.iter().map(|(role, text)| (*role, text.as_str()))
+    }
+
+    /// The text, with ANSI codes if `color` is set.
+    ///
+    /// ```
+    /// let styled = bm::Session::new().assistant().highlight("n + 1");
+    /// assert_eq!(styled.text(false), "n + 1");
+    /// assert_eq!(styled.text(true), "n + \x1b[36m1\x1b[0m");
+    /// ```
+    pub fn text(&self, color: bool) -> String {
+        self.spans()
+            .map(|(role, text)| if color { role.paint(text) } else { text.into() })
+            .collect()
     }
 }
 
@@ -178,6 +240,21 @@ impl Page {
 
     pub fn text(&self, color: bool) -> String {
         self.lines.iter().map(|line| line.text(color) + "\n").collect()
+    }
+
+    pub fn styled(&self) -> Styled {
+        let mut styled = Styled::default();
+        for line in &self.lines {
+            // The bytes that are left before the spaces at the line's end.
+            let mut left = line.text(false).len();
+            for (role, text) in &line.0 {
+                let kept = &text[..text.len().min(left)];
+                styled.push(*role, kept);
+                left -= kept.len();
+            }
+            styled.push(Role::Plain, "\n");
+        }
+        styled
     }
 }
 

@@ -1,4 +1,7 @@
 //! The `bm` command: arguments, scripts and the REPL.
+//!
+//! It is a client of the public API. `tests/architecture.rs` compiles it outside the crate, to hold it
+//! to that.
 
 mod arguments;
 mod editor;
@@ -8,10 +11,9 @@ mod repl;
 mod runner;
 mod terminal;
 
-use crate::error::Error;
-use crate::lang::builtins::reference;
-use crate::lang::{Diagnostic, Ending, Script};
 use arguments::Arguments;
+use bm::Error;
+use bm::lang::{Diagnostic, Ending, Script, reference};
 use clap::{CommandFactory, Parser};
 use runner::Runner;
 use std::io::{self, Cursor, IsTerminal};

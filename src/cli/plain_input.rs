@@ -5,7 +5,7 @@
 
 use super::interrupt;
 use super::terminal::Terminal;
-use crate::lang::syntax::is_unfinished;
+use bm::lang::is_unfinished;
 use rustyline::error::ReadlineError;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;

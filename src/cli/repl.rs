@@ -1,12 +1,12 @@
 //! The read-eval-print loop.
 
-use super::editor::Assistant;
+use super::editor::Typing;
 use super::interrupt;
 use super::plain_input::PlainInput;
 use super::runner::{CONTINUATION, PROMPT, Runner};
 use super::terminal::is_closed_pipe;
-use crate::error::Error;
-use crate::lang::{Diagnostic, Ending, Script};
+use bm::Error;
+use bm::lang::{Diagnostic, Ending, Script};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
@@ -60,8 +60,7 @@ pub fn run(runner: &mut Runner) -> Result<(), Diagnostic> {
         .color_mode(color)
         .max_history_size(HISTORY_ENTRIES)
         .map_err(broken)?;
-    let mut editor =
-        Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(broken)?;
+    let mut editor = Editor::<Typing, FileHistory>::with_config(config.build()).map_err(broken)?;
     // History is a comfort: without a place for it, the REPL still works.
     let history = history_file();
     if let Some(path) = &history {
@@ -80,7 +79,7 @@ pub fn run(runner: &mut Runner) -> Result<(), Diagnostic> {
         let read = match &mut plain_input {
             Some(input) => input.entry(PROMPT),
             None => {
-                editor.set_helper(Some(Assistant::new(runner.session.state().clone())));
+                editor.set_helper(Some(Typing(runner.session.assistant())));
                 editor.readline(PROMPT)
             }
         };

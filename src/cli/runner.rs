@@ -4,10 +4,8 @@
 use super::arguments::Arguments;
 use super::interrupt;
 use super::terminal::Terminal;
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::lang::{Diagnostic, Ending, Frontend, MemoryWatch, Output, Screen, Script, Session};
-use crate::page::{Line, Page, Role};
+use bm::lang::{Diagnostic, Ending, Frontend, MemoryWatch, Output, Role, Screen, Script};
+use bm::{Control, Error, Result, Session};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -82,7 +80,9 @@ impl Frontend for Attendant {
             _ => output.render(self.screen(), control)?,
         };
         // The prompt may have returned while a value was laid out.
-        control.check()?;
+        if control.is_cancelled() {
+            return Err(Error::Interrupted.into());
+        }
         Ok(self.terminal.write(&text)?)
     }
 
@@ -98,12 +98,17 @@ impl Frontend for Attendant {
         if !self.echo {
             return Ok(());
         }
-        let mut page = Page::default();
+        let color = self.screen().color;
+        let mut text = String::new();
         for (index, line) in statement.lines().enumerate() {
             let prompt = if index == 0 { PROMPT } else { CONTINUATION };
-            page.push(Line::of(Role::Faint, prompt).and(Role::Plain, line));
+            let prompt = if color { Role::Faint.paint(prompt) } else { prompt.into() };
+            // Text from a file must not steer the terminal.
+            let line = line.replace(|c: char| c.is_control() && c != '\t', "?");
+            text += (prompt + &line).trim_end();
+            text.push('\n');
         }
-        Ok(self.terminal.write(&page.text(self.screen().color))?)
+        Ok(self.terminal.write(&text)?)
     }
 
     fn watch(&self, control: &Control) -> Result<()> {

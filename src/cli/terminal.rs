@@ -1,10 +1,8 @@
 //! Standard output and standard error, and the progress bar that shares a screen with them.
 
 use super::arguments::{Arguments, Color};
-use crate::control::Control;
-use crate::error::Error;
-use crate::fault::Cause;
-use crate::lang::{Diagnostic, Screen};
+use bm::lang::{Diagnostic, Screen};
+use bm::{Control, Error};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -32,7 +30,7 @@ struct State {
 
 /// Whether an error only says that nobody reads the output any more. Then bm ends quietly.
 pub fn is_closed_pipe(error: &Diagnostic) -> bool {
-    matches!(error.fault().cause(), Cause::Output(error) if error.kind() == ErrorKind::BrokenPipe)
+    error.output_error().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }
 
 fn environment_allows_color() -> bool {
@@ -117,16 +115,15 @@ impl Terminal {
 
     /// Shows an error, with the option that helps if there is one.
     pub fn report(&self, error: Diagnostic) {
-        let fault = error.into_fault();
-        let fault = match fault.cause() {
-            Cause::Math(Error::Interrupted) => return self.remark("\rinterrupted\n"),
-            Cause::Math(Error::OutOfMemory { .. }) => {
-                fault.help("try a smaller case, or raise the limit with --max-memory")
+        let error = match error.cause() {
+            Some(Error::Interrupted) => return self.remark("\rinterrupted\n"),
+            Some(Error::OutOfMemory { .. }) => {
+                error.with_help("try a smaller case, or raise the limit with --max-memory")
             }
-            Cause::Threads(_) => fault.help("try --threads 1"),
-            _ => fault,
+            _ if error.lacks_threads() => error.with_help("try --threads 1"),
+            _ => error,
         };
-        self.remark(&Diagnostic::error(fault).render(self.side_screen()));
+        self.remark(&error.render(self.side_screen()));
     }
 
     pub fn clear_progress(&self) {

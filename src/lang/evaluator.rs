@@ -217,7 +217,8 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn show(&self, page: &Page) -> Outcome<()> {
-        self.send(Output::Text(page.text(self.screen().color)))
+        self.control.check()?;
+        self.frontend.receive_styled(page.styled(), self.control).map_err(Diagnostic::into_fault)
     }
 
     /// A remark that cannot be delivered is no reason to stop the work.

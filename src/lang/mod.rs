@@ -3,6 +3,7 @@
 //! A [`Session`] runs source and keeps the named values. What a script shows, prints or warns of
 //! comes back as [`Output`], and what stops it as a [`Diagnostic`]. A [`Frontend`] gets each output
 //! as it arises. A [`Scope`] calls built-ins on values that the program keeps itself.
+//! An [`Assistant`] helps an editor, and a [`Host`](crate::Host) can replace threads and [`Files`].
 //!
 //! ```
 //! use bm::Control;
@@ -18,8 +19,9 @@
 //! # Ok::<(), bm::lang::Diagnostic>(())
 //! ```
 
-pub(crate) mod bindings;
-pub(crate) mod builtins;
+mod assistant;
+mod bindings;
+mod builtins;
 mod calls;
 mod declarations;
 mod evaluator;
@@ -33,21 +35,23 @@ mod nesting;
 mod scope;
 mod script;
 mod session;
-pub(crate) mod state;
-pub(crate) mod syntax;
+mod state;
+mod syntax;
 mod worker;
 
 pub use crate::fault::DiagnosticKind;
 pub use crate::host::Files;
 pub use crate::message::{Message, Part, Term};
-pub use crate::page::Preview;
-pub use crate::page::Screen;
+pub use crate::page::{Preview, Role, Screen, Styled};
 pub use crate::value::Kind;
+pub use assistant::{Assistant, Completion, Hint};
+pub use builtins::reference;
 pub use frontend::{Contents, Diagnostic, Frontend, Location, Operator, Output, Value};
 pub use memory_watch::MemoryWatch;
 pub use scope::{Scope, variable_names};
 pub use script::Script;
 pub use session::{Ending, Session};
+pub use syntax::is_unfinished;
 pub use worker::Workers;
 
 use evaluator::Evaluator;

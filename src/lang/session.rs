@@ -1,7 +1,7 @@
 //! The session: named values, and the running of scripts on them.
 
 use super::frontend::{Diagnostic, Frontend, Output, Value};
-use super::{Evaluator, Script, State, Workers};
+use super::{Assistant, Evaluator, Script, State, Workers};
 use crate::control::Control;
 use crate::error::Error;
 use crate::fault::{Cause, Fault, Outcome};
@@ -219,7 +219,20 @@ impl Session {
         self.state().bindings.names()
     }
 
-    pub(crate) fn state(&self) -> MutexGuard<'_, State> {
+    /// Completion, highlighting and hints, for the names that the session has now.
+    ///
+    /// ```
+    /// let mut session = bm::Session::new();
+    /// session.run("r = ideal(<(0, 0), (1, 2)>)", &bm::Control::default())?;
+    /// let words = vec!["seed".into()];
+    /// assert_eq!(session.assistant().complete("r.see"), bm::lang::Completion::Words { start: 2, words });
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn assistant(&self) -> Assistant {
+        Assistant::new(self.state().clone())
+    }
+
+    pub(super) fn state(&self) -> MutexGuard<'_, State> {
         lock(&self.kept)
     }
 }

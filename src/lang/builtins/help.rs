@@ -87,8 +87,11 @@ fn overview(screen: Screen) -> Page {
     page
 }
 
-/// The reference page, in Markdown.
-#[cfg(feature = "cli")]
+/// The reference of all built-ins, in Markdown.
+///
+/// ```
+/// assert!(bm::lang::reference().contains("| `save(file)` |"));
+/// ```
 pub fn reference() -> String {
     let mut page = String::from(
         "# Functions\n\n`?` marks an optional argument, and `...` any number more. `help(name)` shows the same text.\n",

@@ -167,6 +167,37 @@ impl Diagnostic {
     pub fn render_bare(&self, screen: Screen) -> String {
         render::bare_diagnostic(self.severity, &self.fault, screen.usable())
     }
+
+    /// The same with a front end's own advice, unless it has some already.
+    ///
+    /// ```
+    /// let error = bm::lang::Diagnostic::from(bm::Error::Interrupted).with_help("run it again");
+    /// assert_eq!(error.help(), Some("run it again"));
+    /// ```
+    #[must_use]
+    pub fn with_help(self, help: &str) -> Self {
+        Self { fault: self.fault.help(help), ..self }
+    }
+
+    /// The failure to write the output, if it is that.
+    ///
+    /// ```
+    /// let closed = std::io::ErrorKind::BrokenPipe;
+    /// let error = bm::lang::Diagnostic::from(std::io::Error::from(closed));
+    /// assert_eq!(error.output_error().unwrap().kind(), closed);
+    /// ```
+    pub fn output_error(&self) -> Option<&std::io::Error> {
+        if let Cause::Output(error) = self.fault.cause() { Some(error) } else { None }
+    }
+
+    /// Whether threads could not be started.
+    ///
+    /// ```
+    /// assert!(!bm::lang::Diagnostic::from(bm::Error::Interrupted).lacks_threads());
+    /// ```
+    pub fn lacks_threads(&self) -> bool {
+        matches!(self.fault.cause(), Cause::Threads(_))
+    }
 }
 
 impl fmt::Display for Diagnostic {

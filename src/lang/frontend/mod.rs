@@ -8,7 +8,7 @@ pub use value::{Contents, Operator, Value};
 
 use crate::control::Control;
 use crate::message::Message;
-use crate::page::Screen;
+use crate::page::{Role, Screen, Styled};
 use crate::render;
 use std::time::Duration;
 
@@ -63,6 +63,32 @@ impl Output {
             Self::Time(time) => format!("time: {}\n", render::duration(*time)),
         })
     }
+
+    /// The text of [`Self::render`] in spans with roles, whatever the screen says of colour. A
+    /// warning is one span; its [`Diagnostic`] has the parts.
+    ///
+    /// ```
+    /// use bm::lang::{Role, Screen};
+    ///
+    /// let control = bm::Control::default();
+    /// let outputs = bm::Session::new().run("x + 12", &control)?;
+    /// let styled = outputs[0].styled(Screen::PAPER, &control)?;
+    /// assert!(styled.spans().any(|span| span == (Role::Number, "12")));
+    /// assert_eq!(styled.text(false), "x + 12\n");
+    /// # Ok::<(), bm::lang::Diagnostic>(())
+    /// ```
+    pub fn styled(&self, screen: Screen, control: &Control) -> Result<Styled, Diagnostic> {
+        let screen = Screen { color: false, ..screen.usable() };
+        let role = match self {
+            Self::Value { value, expression } => {
+                let page = render::display(&value.0, expression, screen, control);
+                return Ok(page.map_err(Diagnostic::error)?.styled());
+            }
+            Self::Warning(_) => Role::Warning,
+            Self::Text(_) | Self::Note(_) | Self::Time(_) => Role::Plain,
+        };
+        Ok(Styled::of(role, &self.render(screen, control)?))
+    }
 }
 
 /// The program around a [`Session`](crate::Session), such as a terminal or a notebook.
@@ -116,6 +142,12 @@ pub trait Frontend: Send + Sync {
     /// Takes a note with its positions as data. By default it is received as an [`Output::Note`].
     fn note(&self, note: &Message, control: &Control) -> Result<(), Diagnostic> {
         self.receive(Output::Note(note.to_string()), control)
+    }
+
+    /// Takes text that has roles, from `help` and `names`. By default it goes to [`Self::receive`]
+    /// as [`Output::Text`], in colour if the screen has it.
+    fn receive_styled(&self, text: Styled, control: &Control) -> Result<(), Diagnostic> {
+        self.receive(Output::Text(text.text(self.screen().color)), control)
     }
 
     /// The screen that `help`, `names` and printed pictures are laid out for.

@@ -153,7 +153,11 @@ impl Iterator for Tokens<'_> {
 }
 
 /// Whether more lines could finish the text: a bracket is open, and nothing is wrong yet.
-#[cfg(any(feature = "cli", test))]
+///
+/// ```
+/// assert!(bm::lang::is_unfinished("for n in 1..3 {"));
+/// assert!(!bm::lang::is_unfinished("1 + ") && !bm::lang::is_unfinished("[1, 2)"));
+/// ```
 pub fn is_unfinished(text: &str) -> bool {
     let mut tokens = Tokens::new(text);
     !tokens.any(|(token, _)| matches!(token, Token::Stray | Token::UnclosedString))
