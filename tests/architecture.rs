@@ -1,5 +1,11 @@
 //! The source keeps to the layers of `docs/architecture.md`.
 
+/// The command, compiled here as a crate of its own would compile it: on the public API alone.
+#[cfg(feature = "cli")]
+#[expect(dead_code, reason = "it only has to compile")]
+#[path = "../src/cli/mod.rs"]
+mod cli;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -162,10 +168,51 @@ fn methods_are_in_the_layer_of_their_type() {
     assert!(faults.is_empty(), "{faults:#?}");
 }
 
+/// The names through which code reaches the clock, files, threads, the process or its randomness.
+const SYSTEM: &str = "Instant SystemTime UNIX_EPOCH fs:: File:: OpenOptions tempfile sysinfo env:: \
+    process:: thread:: net:: os:: ThreadPool ThreadPoolBuilder rayon::spawn stdin( stdout( stderr( \
+    print! println! eprint! eprintln! dbg! RandomState DefaultHasher getrandom HashMap HashSet \
+    .canonicalize( .exists( .try_exists( .is_file( .is_dir( .is_symlink( .metadata( \
+    .symlink_metadata( .read_dir( .read_link( path::absolute";
+
+/// The names of [`SYSTEM`] that stand in some code, other than as a part of a longer name.
+fn system_names(code: &str) -> Vec<&'static str> {
+    let in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let stands = |name: &&str| {
+        code.match_indices(name).any(|(at, _)| {
+            let has_more_before = name.starts_with(in_name) && code[..at].ends_with(in_name);
+            let has_more_after =
+                name.ends_with(in_name) && code[at + name.len()..].starts_with(in_name);
+            !has_more_before && !has_more_after
+        })
+    };
+    SYSTEM.split_whitespace().filter(stands).collect()
+}
+
+#[test]
+fn only_the_default_host_and_the_command_call_the_system() {
+    let exempt = ["src/host/system", "src/cli", "src/lang/fuzz", "src/lang/fuzz.rs"].map(project);
+    let mut faults = Vec::new();
+    for (path, code) in layers().iter().flat_map(|layer| &layer.files) {
+        let is_test = path.iter().any(|part| part == "tests")
+            || path.file_name().unwrap().to_str().unwrap().ends_with("tests.rs");
+        if is_test || exempt.iter().any(|exempt| path.starts_with(exempt)) {
+            continue;
+        }
+        for name in system_names(code.split("#[cfg(test)]\nmod tests {").next().unwrap()) {
+            faults.push(format!("{} uses {name}", path.display()));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
 #[test]
 fn the_source_is_read_as_it_is_written() {
     let code = "use crate::{poly::{Ring, Family}, lang};\nuse super::super::io;\nuse super::own;\n\
                 impl<F: Fn() -> Vec<u8>> crate::poly::Ring<F> {}\nimpl<T> From<T> for Own {}\nimpl Own {}";
     assert_eq!(roots_used(code, 2), BTreeSet::from(["io", "lang", "poly"]));
     assert_eq!(inherent_impls(code), ["Ring", "Own"]);
+    let code =
+        "use std::{fs::read, time::Instant}; FxHashMap::new(); ThreadPoolBuildError; a.exists()";
+    assert_eq!(system_names(code), ["Instant", "fs::", ".exists("]);
 }
