@@ -5,7 +5,7 @@ use super::builtins::Builtin;
 use super::frontend::{self, Diagnostic, Frontend, Output};
 use super::nesting::Nesting;
 use super::state::State;
-use super::syntax::{Each, Expr, Form, Function, Statement, Step, parse};
+use super::syntax::{Each, Expr, Form, Function, Statement, Step, parse_within};
 use crate::control::Control;
 use crate::fault::{Fault, Outcome, Source, Span, counted};
 use crate::message::Message;
@@ -74,7 +74,7 @@ impl<'a> Evaluator<'a> {
 
     /// Runs the source for the front end. `commit` is called after each statement that succeeds.
     pub fn main_script(&mut self, commit: &dyn Fn(&mut State) -> Outcome<()>) -> Outcome<()> {
-        for statement in &parse(&self.source)? {
+        for statement in &parse_within(&self.source, self.nesting.levels)? {
             self.control.check()?;
             let text = self.source.text[statement.span.clone()].trim_end();
             self.frontend.announce(text).map_err(Diagnostic::into_fault)?;
@@ -91,7 +91,7 @@ impl<'a> Evaluator<'a> {
 
     /// Runs the source as a part of another script's statement.
     pub fn inner_script(&mut self) -> Outcome<()> {
-        for statement in &parse(&self.source)? {
+        for statement in &parse_within(&self.source, self.nesting.levels)? {
             self.warned_of_numbers = false;
             self.statement(statement)?;
         }

@@ -1,8 +1,8 @@
 //! From the grammar's flat pairs to the syntax tree, by precedence climbing.
 
 use super::{
-    BitsRole, Clause, Each, Expr, Form, Function, MAX_DEPTH, Name, Operator, Rule, Statement, Step,
-    bits, syntax, too_deep,
+    BitsRole, Clause, Each, Expr, Form, Function, Name, Operator, Rule, Statement, Step, bits,
+    syntax, too_deep,
 };
 use crate::fault::{Fault, Outcome, Source, Span};
 use crate::number::Number;
@@ -88,18 +88,19 @@ pub struct Builder<'a> {
     statement: Span,
     /// Whether that has a term such as `3x2`, once a literal such as `0x1` has asked.
     has_indexed_terms: OnceCell<bool>,
+    max_depth: usize,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(source: &'a Arc<Source>, statement: Span) -> Self {
-        Self { source, statement, has_indexed_terms: OnceCell::new() }
+    pub fn new(source: &'a Arc<Source>, statement: Span, max_depth: usize) -> Self {
+        Self { source, statement, has_indexed_terms: OnceCell::new(), max_depth }
     }
 
     pub fn statements(&self, pairs: Pairs) -> Outcome<Vec<Statement>> {
         let mut statements = Vec::new();
         for pair in pairs.filter(|pair| pair.as_rule() != Rule::EOI) {
             let span = span(&pair);
-            let step = Self::new(self.source, span.clone()).step(pair)?;
+            let step = Self::new(self.source, span.clone(), self.max_depth).step(pair)?;
             statements.push(Statement { span, step });
         }
         Ok(statements)
@@ -231,7 +232,11 @@ impl<'a> Builder<'a> {
         let first = part(parts);
         let start = span(&first);
         let check = |depth| {
-            if depth > MAX_DEPTH { Err(too_deep().at(self.source, &start)) } else { Ok(()) }
+            if depth > self.max_depth {
+                Err(too_deep(self.max_depth).at(self.source, &start))
+            } else {
+                Ok(())
+            }
         };
         check(depth)?;
         if let rule @ (Rule::minus | Rule::plus | Rule::not) = first.as_rule() {

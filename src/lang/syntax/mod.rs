@@ -33,18 +33,24 @@ fn syntax(message: impl Into<String>) -> Fault {
     Cause::Syntax(message.into()).into()
 }
 
-fn too_deep() -> Fault {
-    syntax(format!("this nests more than {MAX_DEPTH} deep")).help("give the inner parts names")
+fn too_deep(max_depth: usize) -> Fault {
+    syntax(format!("this nests more than {max_depth} deep")).help("give the inner parts names")
 }
 
 pub fn parse(source: &Arc<Source>) -> Outcome<Vec<Statement>> {
-    let flat = scan::flatten(source)?;
+    parse_within(source, MAX_DEPTH)
+}
+
+/// Refuses also what nests deeper than `levels`, for a stack that has no room for more.
+pub fn parse_within(source: &Arc<Source>, levels: usize) -> Outcome<Vec<Statement>> {
+    let max_depth = levels.min(MAX_DEPTH);
+    let flat = scan::flatten(source, max_depth)?;
     let pairs = Grammar::parse(Rule::program, &flat).map_err(|error| {
         let (InputLocation::Pos(position) | InputLocation::Span((position, _))) = error.location;
         let (fault, span) = unexpected(&flat, position);
         fault.at(source, &span)
     })?;
-    build::Builder::new(source, 0..flat.len()).statements(pairs)
+    build::Builder::new(source, 0..flat.len(), max_depth).statements(pairs)
 }
 
 /// Describes the token at which parsing stopped, by what comes before it.

@@ -165,7 +165,7 @@ pub fn is_unfinished(text: &str) -> bool {
 }
 
 /// The text with all that separates tokens as plain spaces, and every token in its place.
-pub fn flatten(source: &Arc<Source>) -> Outcome<String> {
+pub fn flatten(source: &Arc<Source>, max_depth: usize) -> Outcome<String> {
     let text = &source.text;
     let mut tokens = Tokens::new(text);
     let mut flat = String::with_capacity(text.len());
@@ -188,7 +188,7 @@ pub fn flatten(source: &Arc<Source>) -> Outcome<String> {
                     None => "no bracket is open here".into(),
                 },
             ),
-            _ if tokens.open.len() > MAX_DEPTH => too_deep(),
+            _ if tokens.open.len() > max_depth => too_deep(max_depth),
             _ => {
                 flat.push_str(&text[span]);
                 continue;
