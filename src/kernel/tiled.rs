@@ -43,6 +43,7 @@ impl Tile<16> for Short {
     #[inline(always)]
     fn product(self, a: &Strip, b: &[[i32; 16]]) -> [[u32; 16]; ROWS] {
         let Self(field, folding) = self;
+        #[cfg_attr(not(target_arch = "x86_64"), expect(unused_labels))]
         let sums = 'sums: {
             #[cfg(target_arch = "x86_64")]
             if field.isa.avx2 {
@@ -79,6 +80,7 @@ impl Tile<8> for Long {
     #[inline(always)]
     fn product(self, a: &Strip, b: &[[i32; 8]]) -> [[u32; 8]; ROWS] {
         let Self(field, folding) = self;
+        #[cfg_attr(not(target_arch = "x86_64"), expect(unused_labels))]
         let (low, high) = 'halves: {
             #[cfg(target_arch = "x86_64")]
             if field.isa.avx2 {
