@@ -9,7 +9,7 @@ use crate::kernel::{Isa, narrow::Narrow, ntt, tiled};
 use crate::parallel;
 
 /// Converting an entry costs about so many multiply-adds in a row operation.
-const CONVERSION_COST: usize = 3;
+const CONVERSION_COST: u64 = 3;
 /// The columns of B that are converted together, so that their residues stay in a cache.
 const PANEL: usize = 96;
 /// With a shorter factor, Karatsuba's method is quicker than transforms.
@@ -21,11 +21,11 @@ const PARALLEL_LENGTH: usize = 1 << 12;
 
 /// Whether [`sub_product`] is quicker than row operations for C and B of these shapes.
 pub fn pays<E>(c: &[&mut [E]], b: &[&[E]]) -> bool {
-    let height = c.len();
-    let width = c.first().map_or(0, |row| row.len());
-    let depth = b.len();
+    let height = c.len() as u64;
+    let width = c.first().map_or(0, |row| row.len()) as u64;
+    let depth = b.len() as u64;
     let entries = height * depth + depth * width + height * width;
-    depth <= MAX_TERMS && CONVERSION_COST * entries < (height * width).saturating_mul(depth)
+    b.len() <= MAX_TERMS && CONVERSION_COST * entries < (height * width).saturating_mul(depth)
 }
 
 /// `C -= A * B`, where that [`pays`].

@@ -143,7 +143,7 @@ impl Hypergraph {
                 }
             };
             if nodes.len() == depth + 1 {
-                control.reserve((nodes.len() * node_bytes) as f64, || "this search".into())?;
+                control.reserve(nodes.len() as f64 * node_bytes as f64, || "this search".into())?;
                 nodes.push(nodes[depth].clone());
             }
             let (earlier, later) = nodes.split_at_mut(depth + 1);

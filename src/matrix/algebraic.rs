@@ -34,8 +34,9 @@ pub fn relations(
     let degree = field.degree();
     let (_, generator) = field.named_generator().expect("a number field has a generator");
     let entries = vectors.iter().flat_map(Vector::iter);
-    let bytes: usize = entries.map(|entry| entry.bytes() + degree * size_of::<Scalar>()).sum();
-    control.reserve(bytes as f64 * degree as f64, || {
+    let bytes: f64 =
+        entries.map(|entry| (entry.bytes() + degree * size_of::<Scalar>()) as f64).sum();
+    control.reserve(bytes * degree as f64, || {
         format!("a system of {} by {} over Q", vectors.len() * degree, width * degree)
     })?;
     let mut multiples: Vec<Vector> = Vec::new();

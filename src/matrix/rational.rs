@@ -43,7 +43,8 @@ fn position_factors(vectors: &[Vector], width: usize, control: &Control) -> Resu
             }
         }
     }
-    let pays = total_bits(&by_position) * vectors.len() < total_bits(&by_vector) * width;
+    let pays = total_bits(&by_position) as u64 * (vectors.len() as u64)
+        < total_bits(&by_vector) as u64 * width as u64;
     Ok(if pays { by_position } else { vec![IBig::ONE; width] })
 }
 

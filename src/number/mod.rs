@@ -284,7 +284,7 @@ pub(crate) fn check_bits(bits: usize) -> Result<()> {
         return Ok(());
     }
     let digits = match bits {
-        usize::MAX => "more than 10^18".to_owned(),
+        usize::MAX => format!("more than 10^{}", usize::MAX.ilog10() - 1),
         _ => format!("about {:.1e}", bits as f64 * std::f64::consts::LOG10_2),
     };
     Err(Error::TooLarge(format!("this number would have {digits} digits; the limit is 2.0e7")))

@@ -44,8 +44,8 @@ pub fn subtract_values<A: Arith, M: Iterator<Item = Monomial>>(
     monomials: impl Fn() -> M + Sync,
 ) -> Result<()> {
     let [width, terms] = [&*values, coefficients].map(|rows| rows.first().map_or(0, Vec::len));
-    let work = (terms * (values.len() + ENTRY_COST)).saturating_mul(width);
-    let threads = cx.threads(work);
+    let work = (terms as u64 * (values.len() + ENTRY_COST) as u64).saturating_mul(width as u64);
+    let threads = cx.threads(usize::try_from(work).unwrap_or(usize::MAX));
     let height = (SLICE_HEIGHT_PER_ROW * values.len()).clamp(LEAST_SLICE_HEIGHT, MOST_SLICE_HEIGHT);
     let mut unshared = view_mut(values, 0..width);
     let shares =
@@ -61,7 +61,7 @@ pub fn subtract_values<A: Arith, M: Iterator<Item = Monomial>>(
         });
     let done = AtomicUsize::new(0);
     cx.for_each(threads, shares.collect(), |(share, mut values)| {
-        if work as u64 > LONG_WORK {
+        if work > LONG_WORK {
             cx.control.report(
                 "evaluating",
                 done.fetch_add(share.len(), Ordering::Relaxed),
@@ -204,7 +204,7 @@ fn add_runs<A: Arith>(
         let factor = powers.of(&factor);
         let jobs = values.iter_mut().zip(at_levels).collect();
         cx.for_each(
-            cx.threads(SPREAD_COST * rows.len() * set.len()),
+            cx.threads(SPREAD_COST.saturating_mul(rows.len() * set.len())),
             jobs,
             |(values, at_levels)| {
                 let spread: Vec<_> =

@@ -19,7 +19,7 @@ const SLICE_WORDS: usize = 64;
 /// Finding the values of a monomial costs about as much as adding them to so many rows.
 const MONOMIAL_COST: usize = 16;
 /// Additions of words from which an evaluation is long enough to report its own progress.
-const LONG_WORK: usize = 1 << 34;
+const LONG_WORK: u64 = 1 << 34;
 
 /// Some points over F2, without their multiplicities.
 pub struct PackedPoints {
@@ -146,9 +146,9 @@ pub fn values(
         coefficients.values(&PackedPoints::new(control.tuning.isa, set, points), control)
     };
     let count = set.len().div_ceil(share_size);
-    let work_per_word = coefficients.used.len() * (rows.len() + MONOMIAL_COST);
-    let work = work_per_word.saturating_mul(set.len().div_ceil(WORD));
-    let shares: Vec<_> = if work < control.tuning.parallel {
+    let work_per_word = coefficients.used.len() as u64 * (rows.len() + MONOMIAL_COST) as u64;
+    let work = work_per_word.saturating_mul(set.len().div_ceil(WORD) as u64);
+    let shares: Vec<_> = if work < control.tuning.parallel as u64 {
         (0..count).map(share_values).collect::<Result<_>>()?
     } else {
         let done = AtomicUsize::new(0);

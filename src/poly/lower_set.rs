@@ -84,7 +84,7 @@ impl LowerSet {
             Monomial::new([highest])?;
         }
         let lengths = tops.iter().map(|&top| top as usize + 1);
-        let cells: usize = lengths.clone().sum();
+        let cells: u64 = lengths.clone().map(|length| length as u64).sum();
         control.reserve(Monomial::BYTES * cells as f64, || {
             format!("a lower set of {cells} monomials")
         })?;

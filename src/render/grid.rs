@@ -99,7 +99,7 @@ pub fn draw(chart: &Chart, screen: Screen) -> Page {
         legend.push(Role::Plain, format!(" {meaning}   "));
     }
     page.push(legend);
-    if step_across * step_up > 1 {
+    if step_across.saturating_mul(step_up) > 1 {
         page.push(Line::of(
             Role::Faint,
             format!("a mark stands for up to {step_across} by {step_up} places"),

@@ -102,7 +102,7 @@ pub fn first_terms(polynomial: &Polynomial, room: usize) -> Polynomial {
     const MOST_COUNTED_BITS: usize = 40;
     /// The last term is left out although some of it fits, and the first has no sign.
     const SLACK: usize = 40;
-    let mut budget = room + SLACK;
+    let mut budget = room.saturating_add(SLACK);
     let mut terms = Vec::new();
     for (monomial, coefficient) in &polynomial.terms {
         if budget == 0 {
@@ -138,7 +138,7 @@ pub fn expression(value: &Value, lead: bool, screen: Screen) -> Page {
 
 /// The characters that a screen holds.
 fn room_on(screen: Screen) -> usize {
-    screen.width.max(LEAST_WIDTH) * screen.height.max(1)
+    screen.width.max(LEAST_WIDTH).saturating_mul(screen.height.max(1))
 }
 
 /// The same for a text. `size` stands at the place where it is cut.

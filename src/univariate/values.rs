@@ -39,7 +39,7 @@ pub fn values_at<A: Arith>(
     let length = polynomials[0].len();
     let by_powers = length as f64 * nodes.len() as f64 * (count as f64 + POWER_COST);
     let by_tree =
-        ((count + 1) * (length + nodes.len()) * cx.control.tuning.leaf) as f64 * TREE_COST;
+        ((count + 1) * cx.control.tuning.leaf) as f64 * (length + nodes.len()) as f64 * TREE_COST;
     if A::FAST_PRODUCT && by_tree < by_powers {
         return Nodes::new(cx, nodes, count)?.evaluate(cx, polynomials);
     }

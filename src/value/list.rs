@@ -2,7 +2,7 @@
 
 use super::{Listing, Value};
 use crate::control::Control;
-use crate::fault::{Fault, Outcome, counted};
+use crate::fault::{Fault, Outcome};
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::Family;
@@ -93,11 +93,13 @@ impl List {
     /// The integers from `first` to `last`. They count as stored, since most uses store them.
     pub fn range(first: &Number, last: &Number, control: &Control) -> Outcome<Self> {
         let length = (&(last - first) + &Number::ONE).max(Number::ZERO);
-        let Some(length) = length.to_usize() else {
+        let Some(length) = length.to_i64() else {
             return Err(Fault::too_large("this range has more than 10^18 entries"));
         };
         let bytes = length as f64 * Value::Number(last.clone()).extent().0;
-        control.reserve(bytes, || format!("a range of {}", counted(length, "number")))?;
+        let noun = if length == 1 { "number" } else { "numbers" };
+        control.reserve(bytes, || format!("a range of {length} {noun}"))?;
+        let length = usize::try_from(length).expect("what has been reserved can be counted");
         Ok(Self::Range { first: first.clone(), length })
     }
 

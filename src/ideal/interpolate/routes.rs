@@ -33,7 +33,8 @@ fn value_bits(values: &[Vector], field: &Field) -> usize {
 }
 
 fn are_huge(values: &[Vector], points: &PointSet) -> bool {
-    value_bits(values, &points.field) > HUGE_BITS + HUGE_BITS_PER_PAIR * points.conditions().pow(2)
+    let for_pairs = HUGE_BITS_PER_PAIR.saturating_mul(points.conditions().saturating_pow(2));
+    value_bits(values, &points.field) > HUGE_BITS.saturating_add(for_pairs)
 }
 
 /// The interpolant of each list of conditions. G is not computed if that can be helped.

@@ -32,7 +32,7 @@ pub fn is_surely_large(basis: &Family, points: &PointSet, height: &Height, prime
     let top = &escalier[count - count.div_ceil(TOP_PARTS)];
     let is_special = order.compare(basis.rows[0].leading(), top).is_lt();
     let work = primes as f64 * basis.rows.len() as f64 * (count as f64).powi(2);
-    let is_tried =
-        primes * PRIME_BITS as usize > LATTICE_SLACKS * height.slack || work > TRIAL_WORK;
+    let is_tried = primes * PRIME_BITS as usize > LATTICE_SLACKS.saturating_mul(height.slack)
+        || work > TRIAL_WORK;
     !is_dense && !is_special && is_tried
 }

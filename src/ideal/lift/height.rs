@@ -48,7 +48,9 @@ impl Height {
         let support_bits = points.value_bits(support.iter());
         let lead_bits = family.leads().map(|lead| points.value_bits([lead].into_iter())).max();
         // The product of a denominator for the support and one for the lead serves for both.
-        let condition_bits = support_bits + lead_bits.unwrap_or(0);
+        // On 32 bits the sum may be cut, but only to a size that no product of primes ever reaches.
+        let condition_bits =
+            support_bits.saturating_add(lead_bits.unwrap_or(0)).min(usize::MAX / 4);
         // The support, a leading monomial, and the value.
         let terms = support.len() + 2;
         let slack = condition_bits
@@ -57,7 +59,8 @@ impl Height {
             + terms.next_power_of_two().ilog2() as usize;
         // A coefficient is a quotient of two minors, whose rows have half the bound on average.
         // Its denominator is the norm of one of them.
-        let expected_bits = (support_bits * terms + 2 * value_bits) * points.field.degree();
+        let minor_bits = support_bits.saturating_mul(terms).saturating_add(2 * value_bits);
+        let expected_bits = minor_bits.saturating_mul(points.field.degree());
         Self { slack, expected_primes: expected_bits / PRIME_BITS as usize }
     }
 }

@@ -51,8 +51,8 @@ impl<E: Entry> Action<E> {
     ) -> Result<(Matrix<E>, usize)> {
         let variables = self.products.len();
         let size = self.products.first().map_or(0, Vec::len);
-        let height = wedges(variables, power)? * size;
-        let width = wedges(variables, power - 1)? * self.width;
+        let height = wedges(variables, power)?.saturating_mul(size);
+        let width = wedges(variables, power - 1)?.saturating_mul(self.width);
         if height == 0 || width == 0 {
             return Ok((Vec::new(), width));
         }

@@ -141,7 +141,7 @@ impl ByLines {
     ) -> Result<()> {
         let count = points.len();
         let total = items.len();
-        let threads = cx.threads(WORK_PER_VALUE.saturating_mul(count * total));
+        let threads = cx.threads(WORK_PER_VALUE.saturating_mul(count).saturating_mul(total));
         let most = MOST_BATCH.min(cx.control.tuning.batch);
         let size = total.div_ceil(threads).max(LEAST_BATCH).min(most);
         let batches = total.div_ceil(size);

@@ -89,7 +89,8 @@ impl<E: Entry> PolyMatrix<E> {
             });
             jobs.push((parts.collect::<Vec<_>>(), entries, length));
         }
-        let threads = cx.threads(ENTRY_COST.saturating_mul(nodes.len() * self.size() * self.rows));
+        let threads =
+            cx.threads((ENTRY_COST * nodes.len() * self.rows).saturating_mul(self.size()));
         let inner = if jobs.len() > 2 * threads { cx.serial() } else { cx };
         cx.for_each(threads, jobs, |(mut parts, entries, length)| {
             inner.sub_product(

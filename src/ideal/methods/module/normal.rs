@@ -85,7 +85,7 @@ impl<E: Entry> Rows<E> {
         chosen: &[usize],
     ) -> Result<Option<Matrix<E>>> {
         let rank = leads.positions.len();
-        let most = (WASTE * rank * (escalier.len() + rank)).isqrt();
+        let most = ((WASTE * rank) as u64 * (escalier.len() + rank) as u64).isqrt() as usize;
         let Some(outside) = self.outside(leads, escalier, chosen, most) else {
             if self.is_full
                 && let Some(outside) = self.outside(leads, escalier, chosen, rank * escalier.len())

@@ -25,12 +25,10 @@ pub fn product<A: Arith>(
     let length = first.slabs.len() + degree;
     let mut product =
         PolyMatrix::zeros(rows, (0..length).map(|power| first.width(power.saturating_sub(degree))));
-    let by_powers = first.size() * second.size();
-    let transforms = (product.size() + inner * length) * (length + ENTRY_COST)
-        + product.size() * (length + ENTRY_COST);
-    if length <= room
-        && cx.control.tuning.transform * (product.size() * inner + transforms) < by_powers
-    {
+    let by_powers = first.size() as u64 * second.size() as u64;
+    let at_nodes = product.size() as u64 * inner as u64;
+    let transforms = (2 * product.size() + inner * length) as u64 * (length + ENTRY_COST) as u64;
+    if length <= room && cx.control.tuning.transform as u64 * (at_nodes + transforms) < by_powers {
         by_evaluation(cx, second, first, &mut product)?;
     } else {
         for shift in 0..second.slabs.len() {
@@ -84,7 +82,7 @@ fn by_evaluation<A: Arith>(
     for (nodes, slabs) in nodes.chunks(together).zip(product.slabs.chunks_mut(together)) {
         first.evaluate(cx, nodes, slabs[0].len() / rows, &mut firsts)?;
         second.evaluate(cx, nodes, inner, &mut seconds)?;
-        let threads = cx.threads(nodes.len() * slabs[0].len() * inner);
+        let threads = cx.threads((nodes.len() * slabs[0].len()).saturating_mul(inner));
         let jobs = slabs.iter_mut().zip(&firsts).zip(&seconds).collect();
         cx.for_each(threads, jobs, |((slab, first), second)| {
             let mut sums: Vec<_> = slab.chunks_mut(rows).collect();
@@ -97,7 +95,7 @@ fn by_evaluation<A: Arith>(
 
     // The slabs hold minus the values, so subtracting their interpolants from 0 gives the product.
     let bands = product.bands();
-    let threads = cx.threads(nodes.len() * product.size() * rows);
+    let threads = cx.threads((nodes.len() * rows).saturating_mul(product.size()));
     let mut rest: Vec<_> = product.slabs.iter_mut().map(Vec::as_mut_slice).collect();
     let mut jobs = Vec::new();
     for (columns, length) in bands {

@@ -29,22 +29,18 @@ pub fn update<A: Arith>(
     let stored = basis.stored();
     let length = basis.slabs.len();
     // For each shared node: the cost that each point has, and that each group has.
-    let for_point = stored
-        + rows
-        + 2 * LAGRANGE_COST
-        + (basis.size() + ENTRY_COST * stored) * rows / nodes.len();
-    let for_group = stored * rows;
-    let best = (length * for_group / for_point).isqrt();
+    let of_basis = (basis.size() + ENTRY_COST * stored) as u64 * rows as u64 / nodes.len() as u64;
+    let for_point = (stored + rows + 2 * LAGRANGE_COST) as u64 + of_basis;
+    let for_group = stored as u64 * rows as u64;
+    let best = (length as u64 * for_group / for_point).isqrt() as usize;
     let groups = group_sizes(nodes, best.min(room.saturating_sub(length)).max(1));
     let shared = length + groups.iter().max().expect("there is a node") - 1;
-    let packed = shared * (nodes.len() * for_point + groups.len() * for_group);
-    if length > 0
-        && shared <= room
-        && cx.control.tuning.transform * packed < nodes.len() * basis.size() * rows
-    {
+    let packed = shared as u64 * (nodes.len() as u64 * for_point + groups.len() as u64 * for_group);
+    let direct = (nodes.len() * rows) as u64 * basis.size() as u64;
+    if length > 0 && shared <= room && cx.control.tuning.transform as u64 * packed < direct {
         return by_packing(cx, basis, nodes, residuals, &groups, shared);
     }
-    let threads = cx.threads(nodes.len() * basis.size() * rows);
+    let threads = cx.threads(usize::try_from(direct).unwrap_or(usize::MAX));
     let share = nodes.len().div_ceil(nodes.len().div_ceil(SHARE).next_multiple_of(threads));
     cx.for_each(
         threads,
@@ -116,7 +112,7 @@ fn by_packing<A: Arith>(
     let rows = basis.rows;
     let stored = basis.stored();
     let shared = first_nodes(count);
-    let threads = cx.threads(nodes.len() * count * rows);
+    let threads = cx.threads((nodes.len() * rows).saturating_mul(count));
     let mut groups = Vec::new();
     let mut points = residuals.chunks_mut(rows);
     let mut rest = nodes;

@@ -84,7 +84,7 @@ fn choose_by_all_of(text: &str) -> Choice {
     if best.texts > 0
         && let Some(spaces) = Trial::run(text, SPACES)
         && spaces.fitting_lines > best.fitting_lines
-        && spaces.numbers * best.texts > best.numbers * spaces.texts
+        && spaces.numbers as u64 * best.texts as u64 > best.numbers as u64 * spaces.texts as u64
     {
         return Choice { separator: SPACES, rival: None };
     }

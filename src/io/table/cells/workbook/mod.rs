@@ -168,7 +168,7 @@ impl Reader<'_> {
         let Self { name, control, .. } = *self;
         let held = self.book.held;
         let _whole = self.book.visit(page, &mut |(row, column), text, form| {
-            let line = row as usize + 1;
+            let line = (row as usize).saturating_add(1);
             if !area.contains(line, column as usize) {
                 return Ok(ControlFlow::Continue(()));
             }
@@ -198,7 +198,11 @@ impl Reader<'_> {
     fn lay_out(&self, mut entries: Vec<Entry>, texts: &str, sheet: &mut Sheet) -> Outcome<()> {
         entries.sort_unstable_by_key(|entry| (entry.line, entry.column, entry.text.start));
         let rows = entries.chunk_by(|a, b| a.line == b.line);
-        let width = entries.iter().map(|entry| entry.column as usize + 1).max().unwrap_or(0);
+        let width = entries
+            .iter()
+            .map(|entry| (entry.column as usize).saturating_add(1))
+            .max()
+            .unwrap_or(0);
         let count = rows.clone().count() as f64 * width as f64;
         reserve(self.name, self.book.held, count, texts.len(), self.control)?;
         let mut cells = Vec::new();
