@@ -79,7 +79,8 @@ pub trait Host: Send + Sync {
     /// The bytes of stack that a script may use. With threads, each gets so much, by default 64 MB.
     /// Inline, the caller must have so much left, by default 1 MB.
     ///
-    /// A smaller stack lowers the depth to which calls and brackets may nest. Give at least 1 MB.
+    /// A smaller stack lowers the depth to which calls and brackets may nest. Give at least 1 MB,
+    /// where brackets nest 10 deep. From 19 MB they nest 200 deep, which is the most.
     fn stack_size(&self) -> usize {
         if self.has_threads() { OWN_STACK } else { CALLERS_STACK }
     }
