@@ -141,8 +141,8 @@ impl Default for Tuning {
 /// The limit where the host does not tell how much memory there is.
 const FALLBACK_LIMIT: u64 = 4 << 30;
 
-/// On 32 bits no allocation can be larger. So a count of entries that has been reserved fits a `usize`.
-const ADDRESSABLE: u64 = if usize::BITS < u64::BITS { isize::MAX as u64 } else { u64::MAX };
+/// No allocation can be larger. On 32 bits it caps the limit, so what is reserved fits a `usize`.
+const ADDRESSABLE: u64 = isize::MAX as u64;
 
 impl Control {
     /// Refuses work that is estimated to need more than `bytes`. The default is four fifths of the
@@ -320,7 +320,7 @@ impl Control {
             None if self.host.is_none() && needed < 64 << 20 => return Ok(()),
             None => self.host().total_memory().map_or(FALLBACK_LIMIT, |bytes| bytes / 5 * 4),
         };
-        let limit = limit.min(ADDRESSABLE);
+        let limit = if usize::BITS < u64::BITS { limit.min(ADDRESSABLE) } else { limit };
         if needed > limit {
             Err(Error::OutOfMemory { what: what(), needed, limit })
         } else {
