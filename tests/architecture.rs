@@ -170,7 +170,7 @@ fn methods_are_in_the_layer_of_their_type() {
 
 /// The names through which code reaches the clock, files, threads, the process or its randomness.
 const SYSTEM: &str = "Instant SystemTime UNIX_EPOCH fs:: File:: OpenOptions tempfile sysinfo env:: \
-    process:: thread:: net:: os:: ThreadPool ThreadPoolBuilder rayon::spawn stdin( stdout( stderr( \
+    process:: thread:: net:: os:: ThreadPool ThreadPoolBuilder rayon_core::spawn stdin( stdout( stderr( \
     print! println! eprint! eprintln! dbg! RandomState DefaultHasher getrandom HashMap HashSet \
     .canonicalize( .exists( .try_exists( .is_file( .is_dir( .is_symlink( .metadata( \
     .symlink_metadata( .read_dir( .read_link( path::absolute";

@@ -19,7 +19,6 @@ mod session;
 mod sets;
 mod tables;
 
-#[cfg(feature = "cli")]
 pub use help::reference;
 pub use parameters::{Arity, Parameter};
 
@@ -140,7 +139,6 @@ impl Builtin {
     }
 
     /// Whether the name means something without brackets.
-    #[cfg(feature = "cli")]
     pub fn stands_alone(&self) -> bool {
         matches!(self.run, Run::Command(_) | Run::Order(_))
     }

@@ -9,9 +9,7 @@ mod scan;
 pub use ast::{
     Bits, BitsRole, Clause, Each, Expr, Form, Function, Name, Operator, Statement, Step,
 };
-#[cfg(feature = "cli")]
 pub use scan::Bracket;
-#[cfg(any(feature = "cli", test))]
 pub use scan::is_unfinished;
 pub use scan::{Token, Tokens};
 
