@@ -38,6 +38,10 @@ fn several_tables_are_refused_with_their_ranges() {
         ("a;b\n1;2\n\nu,v\n1,2\n3,4\n5,6\n", "A1:B2 and A4:B7"),
         ("gene,0,10\ng1,1,0\n\ngene,0,20\ng2,1,1\n", "A1:C2 and A4:C5"),
         ("A,B\nlow,high\nhigh,low\n\nC,D\nlow,low\n", "A1:B3 and A5:B6"),
+        (",1,2\nA,5,3\n\n,1,2\nA,6,4\n", "A1:C2 and A4:C5"),
+        ("u|v\n--|--\n1|2\n\n10|20\n--|--\n5|6\n", "A1:B3 and A5:B7"),
+        ("# t,c\n1,1\n\n# u,v\n5,3\n", "A1:B2 and A4:B5"),
+        ("x,y\n1,2\n3,4\n\nu;v\n5;6\n7;8\n", "A1:B3 and A5:B7"),
         ("u,v,,u,v\n1,2,,3,4\n", "A1:B2 and D1:E2"),
         ("u,v,,p\n1,2,,3\n4,5,,\n", "A1:B3 and D1:D2"),
     ] {
@@ -87,6 +91,18 @@ fn columns_that_are_not_used_may_hold_anything() {
     );
     fails("u,v,w\n1,2,a\n,,b\n3,4,c\n", load, "line 3, column 1 (u): the cell is empty");
     fails("u,v\n1,2,5\n3,4\n", load, "this row has 3 cells");
+}
+
+#[test]
+fn rows_that_may_be_no_data_draw_a_warning() {
+    for (content, remark) in [
+        ("sample,1,2\ns1,3,4\n", "line 1, column 1: this row is read as data, but it may be a"),
+        ("k,u,v,w\n7,1,2,5\n\nDilution,3,4\n", "line 4, column 1: this row is read as data"),
+        ("k,u,v,w\n7,1,2,a\n8,3,4,Total\n", "line 3, column 4: the row \"Total\" is read as data"),
+        ("k,u,v\nMean,1,2\nCV%,3,4\n", "is read as data, like the 1 row under it"),
+    ] {
+        gives(content, "load(FILE, [2, 3])", POINTS, remark);
+    }
 }
 
 #[test]
@@ -148,7 +164,7 @@ fn the_totals_of_a_table_are_no_data() {
         &bytes,
         "load(FILE)",
         POINTS,
-        "line 5, column 1: the workbook marks this as a table's totals",
+        "line 5, column 1: the workbook marks cells here as a table's totals",
     );
     gives(&bytes, "load(FILE, [], \"B5:C5\")", "<(4, 6)>", "");
 }
@@ -215,6 +231,7 @@ fn decimals_that_enter_a_finite_field_draw_one_warning() {
         "field F7; points(transpose(table(FILE)))",
         "field F7; t = table(FILE); interpolate(points(t, [\"u\"]), t.v)",
         "t = table(FILE); field F7; points([(1, c) for c in t.v])",
+        "field F7; points(table([(\"v\", table(FILE).v)]))",
         "field F7; rank([table(FILE).v])",
     ] {
         let found = warnings(content, code);
@@ -255,6 +272,19 @@ fn a_fit_shows_the_relation_that_rounding_hides() {
         assert!(found.len() == 1 && found[0].ends_with(relation), "{found:?}");
     }
     assert_eq!(warnings(content, "fit(load(FILE), [1, 2, 3, 5], [u, v, w])"), [""; 0]);
+    for (runs, terms, count) in [
+        ("[0.1, 0.2, 10]", "[1, x, x^2]", 0),
+        ("[k/20 for k in 0..20]", "[x^k for k in 0..20]", 0),
+        (
+            "[(0.6, 0.2, 0.2), (0.2, 0.6, 0.2), (0.2, 0.2, 0.6), (0.33, 0.33, 0.33)]",
+            "[1, x, y, z]",
+            1,
+        ),
+        ("[(1, 1), (1, -1), (-1, 1), (1.4, 0), (-1.4, 0), (0, 1.4)]", "[1, x^2, y^2]", 1),
+    ] {
+        let code = format!("p = {runs}; fit(p, 1..len(p), {terms})");
+        assert_eq!(warnings("", &code).len(), count, "{code}");
+    }
 }
 
 #[test]

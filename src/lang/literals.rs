@@ -69,10 +69,7 @@ impl Evaluator<'_> {
         if field.elements_grow() || self.warned_of_numbers {
             return;
         }
-        let mut known: Vec<_> = match own {
-            Some(own) => vec![own],
-            None => self.session.notations().collect(),
-        };
+        let mut known: Vec<_> = own.into_iter().chain(self.session.notations()).collect();
         known.retain(|notations| !notations.is_empty());
         let is_extension = field.named_generator().is_some();
         if known.is_empty() && !is_extension {

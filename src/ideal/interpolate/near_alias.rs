@@ -13,8 +13,8 @@ use crate::points::PointSet;
 use crate::poly::{Monomial, Polynomial};
 
 /// A decimal counts as rounded if its last place is this small a share of its variable's range, or
-/// of its own size. So the levels 0.1, 0.2 and 0.3 are exact.
-const FINE_IN_RANGE: f64 = 0.02;
+/// of its own size. So the levels 1.1, 1.2 and 1.3 are exact.
+const FINE_IN_RANGE: f64 = 0.04;
 const FINE_IN_SIZE: f64 = 1e-6;
 /// What floating point may have added to a number, as a share of it.
 const FLOAT_NOISE: f64 = 4.0 * f64::EPSILON;
@@ -133,12 +133,16 @@ impl Runs {
     }
 }
 
-/// The value of the last digit of a decimal that is no integer.
+/// The value of the last digit of a decimal that may have been rounded. Settings such as 7, 0.2 and
+/// 6.5 have not been: they have one digit, or up to three that end in 5.
 fn last_place(number: &Number) -> Option<f64> {
     let denominator = u128::try_from(&*number.denominator()).ok().filter(|&d| d > 1)?;
     let twos = denominator.trailing_zeros();
     let fives = (denominator >> twos).ilog(5);
-    (denominator >> twos == 5u128.pow(fives)).then(|| 0.1f64.powi(twos.max(fives) as i32))
+    let place = 0.1f64.powi(twos.max(fives) as i32);
+    let digits = (number.rounded().abs() / place).round();
+    let is_setting = digits < 10.0 || (twos > fives && digits < 1000.0);
+    (denominator >> twos == 5u128.pow(fives) && !is_setting).then_some(place)
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

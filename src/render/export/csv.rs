@@ -216,6 +216,9 @@ mod tests {
         let control = Control::default();
         let field = Field::rationals();
         let request = Request::all(&field);
+        let is_of_kept_row = |warning: &crate::fault::Fault| {
+            warning.cause().to_string().contains("\" is read as data")
+        };
         let mut failures = Vec::new();
         for _ in 0..5_000 {
             let height = 1 + below(&mut random, 5);
@@ -232,6 +235,8 @@ mod tests {
                     if loaded.remarks.warnings.is_empty()
                         && loaded.remarks.notes.is_empty()
                         && loaded.gaps.is_empty() => {}
+                // A label such as `Total` may well draw a warning, in a row that is kept.
+                Ok(loaded) if loaded.remarks.warnings.iter().any(is_of_kept_row) => {}
                 Ok(loaded) => {
                     failures.push(format!("{file:?}: {:?}", (loaded.remarks, loaded.gaps)))
                 }

@@ -39,11 +39,19 @@ pub fn gaps(sheet: &Sheet, roles: &Roles) -> Vec<Gap> {
 /// The comment right above the data, if it names their columns, as NumPy's `# temp,ph` does.
 /// Between spaces, any remark of the right length would pass for one.
 pub fn header<'a>(sheet: &'a Sheet, roles: &Roles) -> Option<&'a Comment> {
-    if roles.header.is_some() || sheet.separator == Some(SPACES) {
+    if roles.header.is_some() {
         return None;
     }
     let first = roles.data[0];
     let top = if first > 0 && roles.of_row[first - 1] == Role::Rule { first - 1 } else { first };
+    names_above(sheet, top, first)
+}
+
+/// The comment right above the row `top`, if it has a name for each cell of the row `first`.
+pub fn names_above(sheet: &Sheet, top: usize, first: usize) -> Option<&Comment> {
+    if sheet.separator == Some(SPACES) {
+        return None;
+    }
     let comment = sheet.break_before(top)?.comments.last()?;
     if comment.line + 1 != sheet.line(top) || comment.cells.len() != sheet.width(first) {
         return None;

@@ -1,8 +1,10 @@
 //! Files that hold more than one table. The reader never picks one: it gives the range of each.
 
 use super::survey::Survey;
+use super::{Role, Roles};
 use crate::fault::{Fault, Outcome, listed};
 use crate::io::table::area::Area;
+use crate::io::table::header::comments;
 use crate::io::table::kinds::Kind;
 use crate::io::table::request::{Request, Wanted};
 use crate::io::table::sheet::{SPACES, Sheet};
@@ -182,18 +184,35 @@ impl Search<'_> {
     }
 }
 
-/// The areas of tables whose headers hold numbers, as `gene,0,10` does. Such a header looks like
-/// data, but each starts as the first one does.
-pub fn under_numbers(survey: &Survey, header: usize, data: &[usize]) -> Vec<Area> {
+/// The areas of tables whose later headers look like data or comments. Such a header holds numbers
+/// and starts as the first one does, as `gene,0,10` may. Or it follows a gap and has a rule under it.
+/// Or it is a comment with other names than the comment that heads the first table.
+pub fn under_hidden_headers(survey: &Survey, roles: &Roles) -> Vec<Area> {
     let sheet = survey.sheet;
-    if !survey.has_datum(header) || survey.kind(header, 0).is_datum() {
-        return Vec::new();
-    }
-    let is_header =
-        |row: usize| sheet.cell(row, 0) == sheet.cell(header, 0) && survey.has_datum(row);
-    let rows = [&[header], data].concat();
-    let tables = rows.chunk_by(|_, &below| !is_header(below)).filter(|rows| rows.len() > 1);
-    tables.filter_map(|rows| area_of(sheet, rows, 0..usize::MAX)).collect()
+    let corner =
+        roles.header.filter(|&row| survey.has_datum(row) && !survey.kind(row, 0).is_datum());
+    let first_comment = comments::header(sheet, roles);
+    let is_header = |row: usize| {
+        let has_corner = corner.is_some_and(|header| sheet.cell(row, 0) == sheet.cell(header, 0));
+        let is_underlined = || {
+            roles.of_row[row + 1..].starts_with(&[Role::Rule, Role::Data])
+                && sheet.break_before(row).is_some()
+        };
+        let has_other_names = first_comment.is_some_and(|first| {
+            comments::names_above(sheet, row, row).is_some_and(|own| own.cells != first.cells)
+        });
+        (has_corner && survey.has_datum(row)) || is_underlined() || has_other_names
+    };
+    let area = |rows: &[usize]| {
+        let area = area_of(sheet, rows, 0..usize::MAX)?;
+        match first_comment.and(comments::names_above(sheet, rows[0], rows[0])) {
+            Some(names) => Some(Area { lines: names.line..=*area.lines.end(), ..area }),
+            None => (rows.len() > 1).then_some(area),
+        }
+    };
+    let rows: Vec<_> = roles.header.iter().chain(&roles.data).copied().collect();
+    let tables: Vec<_> = rows.chunk_by(|_, &below| !is_header(below)).collect();
+    if tables.len() == 1 { Vec::new() } else { tables.into_iter().filter_map(area).collect() }
 }
 
 /// The least area around what some rows hold in some columns.
@@ -202,7 +221,12 @@ fn area_of(sheet: &Sheet, rows: &[usize], columns: Range<usize>) -> Option<Area>
     let top = *rows.iter().find(|&&row| filled(row).next().is_some())?;
     let bottom = *rows.iter().rfind(|&&row| filled(row).next().is_some())?;
     let left = rows.iter().filter_map(|&row| filled(row).next()).min()?;
-    let right = rows.iter().filter_map(|&row| filled(row).last()).max()?;
+    let mut right = rows.iter().filter_map(|&row| filled(row).last()).max()?;
+    if right == 0 && sheet.separator.is_some() {
+        // These lines may have a separator of their own, at which the range will be cut.
+        let marks = sheet.cell(bottom, 0).matches(['\t', ';', '|', ',', ' ']);
+        right = marks.count();
+    }
     Some(Area {
         lines: sheet.line(top)..=sheet.last_line(bottom),
         columns: sheet.file_column(left)..=sheet.file_column(right),
@@ -259,7 +283,9 @@ fn ranges(sheet: &Sheet, areas: &[Area]) -> String {
 }
 
 fn advice(sheet: &Sheet, areas: &[Area], request: Request) -> Message {
-    let call = request.table_call(Some(&sheet.range(&areas[0])));
+    let size = |area: &&Area| area.lines.end() - area.lines.start();
+    let longest = areas.iter().rev().max_by_key(size).expect("there are several tables");
+    let call = request.table_call(Some(&sheet.range(longest)));
     Message::from("choose one by its range, which ")
         .function("load")
         .words(" and ")

@@ -80,6 +80,7 @@ pub fn assign(survey: &Survey, request: Request, account: &mut Account) -> Outco
     }
     report_titles(survey, &roles, account);
     account.warn(blank_warning(sheet, &roles));
+    account.warn(misfit_warning(survey, &roles));
     account.warn(generator_warning(survey, &roles));
     account.warn(summaries::kept_warning(survey, &roles.data));
     summaries::report(survey, &summaries, account);
@@ -89,8 +90,8 @@ pub fn assign(survey: &Survey, request: Request, account: &mut Account) -> Outco
 
 fn require_one_table(survey: &Survey, roles: &Roles, request: Request) -> Outcome<()> {
     let mut tables = blocks::stacked(survey, &rows_with_content(survey.sheet), roles.data[0]);
-    if let (Some(header), 0..=1) = (roles.header, tables.len()) {
-        tables = blocks::under_numbers(survey, header, &roles.data);
+    if tables.len() < 2 {
+        tables = blocks::under_hidden_headers(survey, roles);
     }
     if tables.len() > 1 { Err(blocks::refusal(survey.sheet, &tables, request)) } else { Ok(()) }
 }
@@ -201,6 +202,26 @@ fn report_titles(survey: &Survey, roles: &Roles, account: &mut Account) {
 fn blank_warning(sheet: &Sheet, roles: &Roles) -> Option<Fault> {
     let row = (roles.data[0]..*roles.data.last()?).find(|&row| roles.of_row[row] == Role::Blank)?;
     Some(sheet.fault(row, 0, "rows of empty cells are skipped"))
+}
+
+/// A row such as `Dilution,10` under the data spoils only some columns, and would pass in the others.
+fn misfit_warning(survey: &Survey, roles: &Roles) -> Option<Fault> {
+    let sheet = survey.sheet;
+    let follows_gap =
+        |above: usize, row: usize| row > above + 1 || sheet.break_before(row).is_some();
+    let is_misfit = |above: usize, row: usize| {
+        let lacks_number = |column: usize| {
+            survey.kind(above, column) == Kind::Number
+                && matches!(survey.kind(row, column), Kind::Word | Kind::Empty)
+        };
+        survey.kind(row, 0) == Kind::Word
+            && survey.has_datum(row)
+            && sheet.filled(above).any(lacks_number)
+    };
+    let mut pairs = roles.data.windows(2);
+    let pair = pairs.find(|pair| follows_gap(pair[0], pair[1]) && is_misfit(pair[0], pair[1]))?;
+    let reason = "this row is read as data, but it follows a gap and has another shape";
+    Some(sheet.fault(pair[1], 0, reason).help("if it is none, choose the data by their range"))
 }
 
 fn generator_warning(survey: &Survey, roles: &Roles) -> Option<Fault> {

@@ -187,6 +187,11 @@ impl Search<'_> {
         if (self.is_underlined(at) && !is_under_rule) || self.heads_labelled_rows(row, below) {
             return true;
         }
+        if self.may_head_labelled_rows(row, below[0]) {
+            let reason = "this row is read as data, but it may be a header of numbers";
+            let help = "for a header, write `id` in its first cell; for data, put names above it";
+            account.warn([self.sheet.fault(row, 0, reason).help(help)]);
+        }
         if !self.survey.is_numbering(row) {
             return false;
         }
@@ -206,11 +211,23 @@ impl Search<'_> {
     fn heads_labelled_rows(&self, row: usize, below: &[usize]) -> bool {
         let corner = self.sheet.cell(row, 0);
         let is_label = |&row: &usize| self.survey.kind(row, 0) == Kind::Word;
-        let is_corner =
-            is_one_of(corner, &CORNER_WORDS) || (corner.is_empty() && below.iter().all(is_label));
-        if !is_corner {
-            return false;
-        }
+        // Another table may start further down, with an empty corner of its own.
+        let are_labels = || {
+            is_label(&below[0])
+                && below.iter().all(|row| is_label(row) || !self.sheet.is_filled(*row, 0))
+        };
+        (is_one_of(corner, &CORNER_WORDS) || (corner.is_empty() && are_labels())) && self.rises(row)
+    }
+
+    /// Whether the row is like `sample,400,410`, and unlike `g1,0,1` above `g2,1,1`.
+    fn may_head_labelled_rows(&self, row: usize, next: usize) -> bool {
+        let stem =
+            |row: usize| self.sheet.cell(row, 0).trim_end_matches(|c: char| c.is_ascii_digit());
+        self.survey.kind(row, 0) == Kind::Word && stem(row) != stem(next) && self.rises(row)
+    }
+
+    /// Whether rising numbers follow the first cell.
+    fn rises(&self, row: usize) -> bool {
         let cells = (1..self.sheet.reach(row)).map(|column| self.sheet.cell(row, column));
         let numbers: Result<Vec<f64>, _> =
             cells.map(|cell| cell.replace(',', ".").parse()).collect();
@@ -246,6 +263,7 @@ fn the_header_is_found() {
         ("tRUE,fALSE\nfalse,false", None, 0, false),
         ("gene,0,10,20\ng1,1,0,0", Some(0), 1, false),
         (",5,10\ng1,1,0", Some(0), 1, false),
+        ("sample,400,410\ns1,0.1,0.2", None, 0, true),
         ("g0,0,1\ng1,1,0", None, 0, false),
         (",0,1\n0,5,6", Some(0), 1, false),
         ("0,1\n5,6", None, 0, true),

@@ -1,7 +1,7 @@
 //! Rows such as `Total` or `Mean` at the end of a table.
 
 use super::survey::Survey;
-use crate::fault::{Fault, clipped};
+use crate::fault::{Fault, clipped, counted};
 use crate::io::table::account::{Account, Certainty};
 use crate::io::table::kinds::{Kind, is_one_of};
 use crate::io::table::sheet::Form;
@@ -132,16 +132,27 @@ pub fn report(survey: &Survey, summaries: &[usize], account: &mut Account) {
     account.pass_over(survey.sheet, &lines, labels[0].column, Certainty::Doubtful, warning);
 }
 
-/// A warning about the first row of `data` that may be a summary all the same.
+/// A warning about the first row of `data` that may be a summary all the same. Its label may stand
+/// in any column.
 pub fn kept_warning(survey: &Survey, data: &[usize]) -> Option<Fault> {
-    data.iter().find_map(|&row| {
-        let own = labelled(survey, row)?;
-        if own.label == Label::Doubtful && Some(&row) != data.last() {
-            return None;
+    /// So few rows under a summary may be summaries too.
+    const FEW: usize = 8;
+    let sheet = survey.sheet;
+    data.iter().enumerate().find_map(|(at, &row)| {
+        let later = data.len() - at - 1;
+        let inner = |column: usize| {
+            let (text, form) = sheet.entry(row, column);
+            let label = Label::of(text).filter(|_| form != Form::Literal)?;
+            let is_sure = label == Label::Total || (label == Label::Statistic && later == 0);
+            (is_sure && survey.has(row, Kind::Number)).then_some(Labelled { label, text, column })
+        };
+        let first = labelled(survey, row).filter(|own| own.label != Label::Doubtful || later == 0);
+        let own = first.or_else(|| sheet.filled(row).skip(1).find_map(inner))?;
+        let mut reason = format!("the row {:?} is read as data", clipped(own.text, 30));
+        if (1..=FEW).contains(&later) {
+            reason += &format!(", like the {} under it", counted(later, "row"));
         }
-        let reason = format!("the row {:?} is read as data", clipped(own.text, 30));
-        let warning = survey.sheet.fault(row, own.column, reason);
-        Some(warning.help("remove it if it is a summary"))
+        Some(sheet.fault(row, own.column, reason).help("remove it if it is a summary"))
     })
 }
 

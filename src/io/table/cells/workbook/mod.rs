@@ -189,8 +189,9 @@ impl Reader<'_> {
         self.lay_out(entries, &texts, &mut sheet)?;
         total_lines.sort_unstable();
         total_lines.dedup();
-        let remark =
-            Fault::invalid("the workbook marks this as a table's totals, so it is skipped");
+        let remark = Fault::invalid(
+            "the workbook marks cells here as a table's totals, so they are skipped",
+        );
         account.pass_over(&sheet, &total_lines, 0, Certainty::Doubtful, remark);
         Ok(sheet)
     }
