@@ -107,15 +107,20 @@ pub fn map<T: Send>(count: usize, least: usize, work: &(dyn Fn(usize) -> T + Syn
     all
 }
 
-#[test]
-fn results_keep_their_order_and_an_error_stops_the_rest() {
-    for threads in [1, 2, 5] {
-        let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        for (count, least) in [(0, 1), (1, 1), (7, 1), (1000, 3), (1000, 2000)] {
-            let squares = pool.install(|| map(count, least, &|index| index * index));
-            assert!(squares.into_iter().eq((0..count).map(|index| index * index)));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_keep_their_order_and_an_error_stops_the_rest() {
+        for threads in [1, 2, 5] {
+            let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            for (count, least) in [(0, 1), (1, 1), (7, 1), (1000, 3), (1000, 2000)] {
+                let squares = pool.install(|| map(count, least, &|index| index * index));
+                assert!(squares.into_iter().eq((0..count).map(|index| index * index)));
+            }
+            let failing = |index: usize| if index < 50 { Ok(()) } else { Err(index >= 50) };
+            assert_eq!(pool.install(|| try_each(0.., failing)), Err(true));
         }
-        let failing = |index: usize| if index < 50 { Ok(()) } else { Err(index >= 50) };
-        assert_eq!(pool.install(|| try_each(0.., failing)), Err(true));
     }
 }
