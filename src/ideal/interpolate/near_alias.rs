@@ -8,6 +8,7 @@ use super::fit::{Column, design_matrix, least_squares};
 use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::Result;
+use crate::kernel::real::{add_multiple, dot};
 use crate::number::{Number, ratio};
 use crate::points::PointSet;
 use crate::poly::{Monomial, Polynomial};
@@ -145,18 +146,8 @@ fn last_place(number: &Number) -> Option<f64> {
     (denominator >> twos == 5u128.pow(fives) && !is_setting).then_some(place)
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
 fn length(vector: &[f64]) -> f64 {
     dot(vector, vector).sqrt()
-}
-
-fn add_multiple(sum: &mut [f64], factor: f64, vector: &[f64]) {
-    for (entry, other) in sum.iter_mut().zip(vector) {
-        *entry += factor * other;
-    }
 }
 
 fn slope(polynomial: &Polynomial, variable: usize, control: &Control) -> Result<Polynomial> {
