@@ -139,6 +139,11 @@ impl Sheet {
         found.ok().map(|at| &self.breaks[at])
     }
 
+    /// Whether anything stands between two rows: a blank line, a comment or another row.
+    pub fn has_gap(&self, above: usize, below: usize) -> bool {
+        below > above + 1 || self.break_before(below).is_some()
+    }
+
     pub fn height(&self) -> usize {
         self.row_ends.len()
     }

@@ -96,7 +96,7 @@ impl Search<'_> {
 
     /// Whether a blank line, a comment or a rule stands right above the row.
     fn follows_gap(&self, at: usize) -> bool {
-        self.rows[at] > self.rows[at - 1] + 1 || self.sheet.break_before(self.rows[at]).is_some()
+        self.sheet.has_gap(self.rows[at - 1], self.rows[at])
     }
 
     /// Whether the row after `words` starts another table than `open`.

@@ -42,15 +42,15 @@ pub fn rows_with_content(sheet: &Sheet) -> Vec<usize> {
 pub fn assign(survey: &Survey, request: Request, account: &mut Account) -> Outcome<Roles> {
     let sheet = survey.sheet;
     let mut of_row: Vec<_> = (0..sheet.height()).map(|row| role_by_looks(sheet, row)).collect();
-    let mut rows = rows_with(Role::Data, &of_row);
-    if rows.is_empty() {
+    let content = rows_with(Role::Data, &of_row);
+    if content.is_empty() {
         return Err(sheet.flaw("there are no rows"));
     }
 
-    let footnotes = rows.split_off(rows.len() - count_footnotes(survey, &rows));
-    let summaries = rows.split_off(rows.len() - summaries::count(survey, &rows));
+    let (rows, footnotes) = content.split_at(content.len() - count_footnotes(survey, &content));
+    let (rows, summaries) = rows.split_at(rows.len() - summaries::count(survey, rows));
     let opening = match sheet.heading {
-        Heading::Unknown => opening::find(survey, &rows, request.columns, account),
+        Heading::Unknown => opening::find(survey, rows, request.columns, account),
         Heading::FirstRow => Opening { header: Some(0), units: None, data: 1 },
         Heading::Absent => Opening { header: None, units: None, data: 0 },
     };
@@ -64,32 +64,37 @@ pub fn assign(survey: &Survey, request: Request, account: &mut Account) -> Outco
             _ => Role::Title,
         };
     }
-    for &row in &summaries {
+    for &row in summaries {
         of_row[row] = Role::Summary;
     }
-    for &row in &footnotes {
+    for &row in footnotes {
         of_row[row] = Role::Footnote;
     }
     keep_rows_of_dashes(survey, &mut of_row, rows[opening.data]);
 
     let header = opening.header.map(|at| rows[at]);
-    drop(rows);
     let roles = Roles { header, data: rows_with(Role::Data, &of_row), of_row };
     if sheet.heading == Heading::Unknown {
-        require_one_table(survey, &roles, request)?;
+        require_one_table(survey, &content, &roles, request)?;
     }
     report_titles(survey, &roles, account);
     account.warn(blank_warning(sheet, &roles));
     account.warn(misfit_warning(survey, &roles));
     account.warn(generator_warning(survey, &roles));
     account.warn(summaries::kept_warning(survey, &roles.data));
-    summaries::report(survey, &summaries, account);
-    report_footnotes(sheet, &footnotes, account);
+    summaries::report(survey, summaries, account);
+    report_footnotes(sheet, footnotes, account);
     Ok(roles)
 }
 
-fn require_one_table(survey: &Survey, roles: &Roles, request: Request) -> Outcome<()> {
-    let mut tables = blocks::stacked(survey, &rows_with_content(survey.sheet), roles.data[0]);
+/// `content` are the rows that are not blank or rules.
+fn require_one_table(
+    survey: &Survey,
+    content: &[usize],
+    roles: &Roles,
+    request: Request,
+) -> Outcome<()> {
+    let mut tables = blocks::stacked(survey, content, roles.data[0]);
     if tables.len() < 2 {
         tables = blocks::under_hidden_headers(survey, roles);
     }
@@ -162,9 +167,8 @@ fn count_footnotes(survey: &Survey, rows: &[usize]) -> usize {
         rows.len() - rows[last + 1..].iter().rev().take_while(|r| is_remark(r)).count();
     let starts_remarks = |&at: &usize| {
         let row = rows[at];
-        let follows_gap = row > rows[at - 1] + 1 || sheet.break_before(row).is_some();
         let is_under_number = |column| survey.kind(rows[last], column) == Kind::Number;
-        follows_gap
+        sheet.has_gap(rows[at - 1], row)
             || (width > 1
                 && survey.count_filled(row) == 1
                 && sheet.filled(row).all(is_under_number))
@@ -207,8 +211,6 @@ fn blank_warning(sheet: &Sheet, roles: &Roles) -> Option<Fault> {
 /// A row such as `Dilution,10` under the data spoils only some columns, and would pass in the others.
 fn misfit_warning(survey: &Survey, roles: &Roles) -> Option<Fault> {
     let sheet = survey.sheet;
-    let follows_gap =
-        |above: usize, row: usize| row > above + 1 || sheet.break_before(row).is_some();
     let is_misfit = |above: usize, row: usize| {
         let lacks_number = |column: usize| {
             survey.kind(above, column) == Kind::Number
@@ -219,7 +221,7 @@ fn misfit_warning(survey: &Survey, roles: &Roles) -> Option<Fault> {
             && sheet.filled(above).any(lacks_number)
     };
     let mut pairs = roles.data.windows(2);
-    let pair = pairs.find(|pair| follows_gap(pair[0], pair[1]) && is_misfit(pair[0], pair[1]))?;
+    let pair = pairs.find(|pair| sheet.has_gap(pair[0], pair[1]) && is_misfit(pair[0], pair[1]))?;
     let reason = "this row is read as data, but it follows a gap and has another shape";
     Some(sheet.fault(pair[1], 0, reason).help("if it is none, choose the data by their range"))
 }

@@ -126,8 +126,7 @@ impl Search<'_> {
             return self.is_underlined(later);
         }
         let row = self.rows[earlier];
-        let stands_apart =
-            self.rows[earlier + 1] > row + 1 || self.sheet.break_before(row + 1).is_some();
+        let stands_apart = self.sheet.has_gap(row, self.rows[earlier + 1]);
         let may_be_prose = self.survey.is_prose(row) || self.sheet.separator == Some(SPACES);
         let is_words_over_numbers = self.survey.is_words(self.rows[later])
             && self.survey.has(self.rows[self.model], Kind::Number);

@@ -10,7 +10,7 @@ use crate::io::table::kinds::{Kind, is_level};
 use crate::io::table::request::Request;
 use crate::io::table::sheet::{Form, Heading, Sheet};
 use crate::message::{Message, Term};
-use parts::{Members, array, content, is_numbered, keys, member, parse};
+use parts::{Members, array, content, is_nested, is_numbered, keys, member, parse};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::value::RawValue;
 
@@ -147,7 +147,7 @@ impl Reader<'_> {
     /// A text that is one object.
     fn object(&mut self, members: &Members) -> Outcome<()> {
         let is_table = |rows: &Vec<&RawValue>| {
-            rows.first().is_none_or(|row| row.get().starts_with(['[', '{'])) || members.len() == 1
+            rows.first().is_none_or(|row| is_nested(row)) || members.len() == 1
         };
         let holder = members.iter().position(|(name, _)| ROW_MEMBERS.contains(&name.as_str()));
         if let Some(holder) = holder
@@ -165,7 +165,7 @@ impl Reader<'_> {
             let records: Vec<_> = members.iter().map(|(_, record)| *record).collect();
             return self.rows(None, &records);
         }
-        let is_scalar = |(_, value): &(String, &RawValue)| !value.get().starts_with(['[', '{']);
+        let is_scalar = |(_, value): &(String, &RawValue)| !is_nested(value);
         if members.len() > 1
             && members.iter().all(is_scalar)
             && self.request.columns.names().is_empty()
@@ -210,8 +210,7 @@ impl Reader<'_> {
             if name == own || KNOWN_MEMBERS.contains(&name.as_str()) {
                 continue;
             }
-            let has_rows = array(value)
-                .is_some_and(|rows| rows.iter().any(|row| row.get().starts_with(['[', '{'])));
+            let has_rows = array(value).is_some_and(|rows| rows.iter().any(|row| is_nested(row)));
             if has_rows && ROW_MEMBERS.contains(&name.as_str()) {
                 let reason = format!("there are 2 tables, {own:?} and {name:?}");
                 return Err(self.sheet.flaw(reason).help("keep one of them in the file"));

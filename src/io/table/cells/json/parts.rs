@@ -6,6 +6,11 @@ use serde_json::value::RawValue;
 /// In the order of the text.
 pub type Members<'a> = Vec<(String, &'a RawValue)>;
 
+/// Whether the value is a list or an object.
+pub fn is_nested(raw: &RawValue) -> bool {
+    raw.get().starts_with(['[', '{'])
+}
+
 pub fn array(raw: &RawValue) -> Option<Vec<&RawValue>> {
     if !raw.get().starts_with('[') {
         return None;
