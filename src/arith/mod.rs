@@ -90,6 +90,16 @@ pub trait Arith: Sync {
         }
     }
 
+    /// Brings elements into the form that [`Self::add_sums`] takes its first factors in.
+    fn prepare(&self, _factors: &mut [Self::Elem]) {}
+
+    /// `y += a * b`, entry by entry, for each pair. Each `a` is prepared, and each is as long as y.
+    fn add_sums(&self, y: &mut [Self::Elem], pairs: &[[&[Self::Elem]; 2]]) {
+        for [a, b] in pairs {
+            self.add_products(y, a, b);
+        }
+    }
+
     /// `y = -y`
     fn negate(&self, y: &mut [Self::Elem]) {
         self.scale(y, &self.neg(&Self::Elem::ONE));

@@ -1,11 +1,13 @@
 //! F_p for p below 2^31.
 
 use super::{Arith, convolution};
-use crate::kernel::{bits, narrow::Narrow, tiled};
+use crate::kernel::{bits, narrow::Narrow, sums::Sums, tiled};
 use crate::number::inverse_mod;
 
 /// A product with fewer rows, or a smaller inner dimension, is quicker by row operations.
 const LEAST_SIDE: usize = 3;
+/// From this length on, such rows are reduced once for several operations.
+const LEAST_FOR_SUMS: usize = 32;
 
 impl Arith for Narrow {
     type Elem = u32;
@@ -79,8 +81,30 @@ impl Arith for Narrow {
         Narrow::add_products(*self, y, a, b);
     }
 
+    fn prepare(&self, factors: &mut [u32]) {
+        if let Some(sums) = Sums::new(*self) {
+            sums.prepare(factors);
+        }
+    }
+
+    fn add_sums(&self, y: &mut [u32], pairs: &[[&[u32]; 2]]) {
+        match Sums::new(*self) {
+            Some(sums) => sums.add(y, pairs.len(), |at| pairs[at].into()),
+            None => pairs.iter().for_each(|[a, b]| Narrow::add_products(*self, y, a, b)),
+        }
+    }
+
     fn sub_product(&self, c: &mut [&mut [u32]], a: &[&[u32]], b: &[&[u32]]) {
-        if c.len() < LEAST_SIDE || b.len() < LEAST_SIDE {
+        let is_thin = c.len() < LEAST_SIDE || b.len() < LEAST_SIDE;
+        if is_thin
+            && b.first().is_some_and(|row| row.len() >= LEAST_FOR_SUMS)
+            && let Some(sums) = Sums::new(*self)
+        {
+            let factor = self.factor(self.p - sums.radix());
+            for (c, a) in c.iter_mut().zip(a) {
+                sums.add(c, b.len(), |at| (self.times(factor, a[at]), b[at]));
+            }
+        } else if is_thin {
             super::sub_product_by_rows(self, c, a, b);
         } else if self.p == 2 {
             bits::add_unpacked_product(self.isa, c, a, b);

@@ -18,6 +18,7 @@ mod panels;
 mod pclmul;
 pub mod real;
 pub mod residues;
+pub mod sums;
 mod tile;
 pub mod tiled;
 pub mod wide;
