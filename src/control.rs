@@ -75,6 +75,15 @@ enum Progress {
     Count(&'static str, usize),
 }
 
+/// The ways to an ideal among which an estimate of their costs chooses.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Route {
+    Elimination,
+    Bands,
+    Halving,
+    Stepwise,
+}
+
 /// Sizes at which one routine hands over to another. No result depends on them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
@@ -85,18 +94,16 @@ pub(crate) struct Tuning {
     pub triangle: usize,
     /// Multiply-adds from which a job is shared between threads.
     pub parallel: usize,
-    /// Conditions per block of the planar method; `None` chooses by size.
-    pub block: Option<usize>,
-    /// The most memory in which the blocks of a run are kept for interpolation.
-    pub kept_bytes: f64,
-    /// Points from which the ideal is taken as a module: in the plane, and in more variables.
-    pub module: [usize; 2],
-    /// The least number of points for each position of the module, for it to pay.
-    pub least_height: usize,
-    /// Points go one at a time while the cube of the positions is below so many times their number.
-    pub stepwise: usize,
-    /// Halving stops at so many quarters of the number of positions.
-    pub leaf_quarters: usize,
+    /// Conditions from which the costs of the methods are estimated. Fewer go by elimination.
+    pub least_planned: usize,
+    /// The method that is taken whatever it costs, if it can be.
+    pub route: Option<Route>,
+    /// The least number of conditions that halving leaves together.
+    pub least_leaf: usize,
+    /// The widest band that is stored by its diagonals.
+    pub thin_band: usize,
+    /// The rows in a stripe of the method by bands; `None` chooses by size.
+    pub stripe: Option<usize>,
     /// The gain from which matrices of polynomials are multiplied by evaluation.
     pub transform: usize,
     /// Interpolants over Q, and members of G that prove N, up to which the lift is p-adic.
@@ -121,12 +128,11 @@ impl Default for Tuning {
             batch: 384,
             triangle: 32,
             parallel: 1 << 22,
-            block: None,
-            kept_bytes: 32e6,
-            module: [12_000, 1500],
-            least_height: 4,
-            stepwise: 2,
-            leaf_quarters: 12,
+            least_planned: 128,
+            route: None,
+            least_leaf: 24,
+            thin_band: 24,
+            stripe: None,
             transform: 1,
             p_adic: 8,
             leaf: 63,

@@ -56,7 +56,7 @@ impl Ideal {
     fn pivots(&self, control: &Control) -> Result<Vec<usize>> {
         if let Some(newton) = self.newton.get() {
             return Ok(newton.pivots.clone());
-        } else if let Some(pivots) = self.solved.as_ref().and_then(Solved::pivots) {
+        } else if let Some(pivots) = self.solved.as_ref().map(Solved::pivots) {
             return Ok(pivots.to_vec());
         } else if let Some(lines) =
             self.seed_lines().filter(|lines| lines.points.len() == self.points.len())
@@ -72,7 +72,7 @@ impl Ideal {
         // A seed changes the order. A result that was stored has its seed, but not its run.
         let algorithm = if self.seed_lines().is_some() { self.algorithm } else { Algorithm::Bm };
         let eliminated = algorithm.run(&self.points, self.order(), control)?;
-        let pivots = eliminated.solved.as_ref().and_then(Solved::pivots);
+        let pivots = eliminated.solved.as_ref().map(Solved::pivots);
         Ok(pivots.expect("an elimination finds the pivots").to_vec())
     }
 

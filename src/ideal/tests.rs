@@ -4,7 +4,7 @@
 use super::interpolate::interpolants;
 use super::*;
 use crate::arith::{Scalar, Vector};
-use crate::control::Tuning;
+use crate::control::{Route, Tuning};
 use crate::field::Field;
 use crate::kernel::Isa;
 use crate::number::Number;
@@ -26,6 +26,15 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let finite = sizes.map(|size| Field::finite(size).unwrap());
     finite.chain([Field::rationals(), Field::rationals(), Field::rationals()]).collect()
 });
+
+const ROUTES: [Option<Route>; 6] = [
+    None,
+    Some(Route::Bands),
+    Some(Route::Bands),
+    Some(Route::Halving),
+    Some(Route::Halving),
+    Some(Route::Stepwise),
+];
 
 struct Dice(Random);
 
@@ -103,13 +112,11 @@ impl Dice {
             batch: 1 + self.below(20),
             triangle: 1 + self.below(5),
             parallel: [0, usize::MAX, usize::MAX][self.below(3)],
-            block: Some(1 + self.below(12)),
-            // With no room, interpolation computes the blocks again.
-            kept_bytes: [0.0, f64::MAX][self.below(2)],
-            module: [[1, usize::MAX][self.below(2)], [1, 1, usize::MAX][self.below(3)]],
-            least_height: 0,
-            stepwise: [0, 0, 50][self.below(3)],
-            leaf_quarters: 1 + self.below(8),
+            least_planned: 0,
+            route: ROUTES[self.below(ROUTES.len())],
+            least_leaf: 1 + self.below(12),
+            thin_band: [0, 2, 5, 24][self.below(4)],
+            stripe: Some(1 + self.below(12)),
             transform: self.below(2),
             p_adic: [0, 100][self.below(2)],
             leaf: 1 + self.below(4),
@@ -205,10 +212,7 @@ fn every_method_agrees_with_bm() {
         let (points, order) = (dice.points(field, dimension, most), dice.order(dimension));
         methods.insert(agree(dice, Algorithm::Fastest, &points, &order).stats.method);
     });
-    assert_eq!(
-        Vec::from_iter(methods),
-        ["blocks", "cartesian", "conic", "elimination", "lines", "module"]
-    );
+    assert_eq!(Vec::from_iter(methods), ["bands", "cartesian", "elimination", "lines", "module"]);
 }
 
 #[test]
@@ -361,7 +365,8 @@ fn multiplicities_make_every_lower_hasse_derivative_vanish() {
 fn projective_bases_are_certified() {
     cases(300, |dice, field, most| {
         let dimension = 1 + dice.below(4);
-        let (points, order) = (dice.points(field, dimension, most / 4), dice.order(dimension));
+        let order = [TermOrder::TDINLEX, dice.order(dimension)][dice.below(2)].clone();
+        let points = dice.points(field, dimension, most / 4);
         let nonzero: Vec<_> =
             (0..points.len()).filter(|&at| points.point(at).iter().any(|c| !c.is_zero())).collect();
         let points = points.select(&nonzero).projective().unwrap();
@@ -464,6 +469,7 @@ fn unlucky_primes_change_nothing() {
             let cone = points.rows().map(|point| [&[Scalar::ONE], &point[..]].concat()).collect();
             let cone = PointSet::from_rows(&points.field, cone).unwrap().projective().unwrap();
             check_lifts(Algorithm::Bm, &cone, &TermOrder::TDINLEX);
+            check_lifts(Algorithm::Fastest, &cone, &TermOrder::TDINLEX);
         }
     }
 }
@@ -547,8 +553,7 @@ fn the_module_agrees_with_bm_at_its_default_costs() {
         let points =
             PointSet::random(&Field::finite(size).unwrap(), count, dimension, 1, &plain()).unwrap();
         let mut control = Control::default();
-        control.tuning.module = [1, 1];
-        control.tuning.least_height = 3;
+        control.tuning.route = Some(Route::Halving);
         let found = Algorithm::Fastest.run(&points, &TermOrder::TDINLEX, &control).unwrap();
         assert_eq!(found.stats.method, "module");
         assert_eq!(
@@ -559,7 +564,7 @@ fn the_module_agrees_with_bm_at_its_default_costs() {
 }
 
 #[test]
-fn a_curve_with_outliers_anywhere_in_the_input_stays_a_module() {
+fn a_curve_with_outliers_anywhere_in_the_input_needs_no_square_matrix() {
     let field = Field::finite(1_000_003).unwrap();
     let curves: [&[u32]; 5] = [&[1, 2], &[2, 1], &[2, 3], &[1, 2, 3], &[1, 1, 1]];
     for seed in 0..10 {
@@ -574,10 +579,8 @@ fn a_curve_with_outliers_anywhere_in_the_input_stays_a_module() {
         }
         let points = PointSet::from_rows(&field, rows).unwrap();
         let order = [TermOrder::TDINLEX, TermOrder::TDLEX][dice.below(2)].clone();
-        let mut control = Control::default();
-        control.tuning.module = [1, 1];
+        let control = Control::default().with_max_memory(2 << 20);
         let found = Algorithm::Fastest.run(&points, &order, &control).unwrap();
-        assert_eq!(found.stats.method, "module", "seed {seed}");
         found.verify(&control).unwrap();
         let values =
             [Vector::from(points.rows().map(|_| dice.element(&field)).collect::<Vec<_>>())];

@@ -57,6 +57,11 @@ impl<E: Entry> Conditions<E> {
         self.one.len()
     }
 
+    /// The pairs of a derivative and the one that is once less by a variable, increasing.
+    pub fn links(&self, variable: usize) -> &[(u32, u32)] {
+        &self.links[variable]
+    }
+
     /// Turns the conditions of f into those of `variable * f`, by Leibniz's rule.
     pub fn multiply<A: Arith<Elem = E>>(&self, arith: &A, vector: &mut [E], variable: usize) {
         let links = &self.links[variable];

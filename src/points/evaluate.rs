@@ -35,7 +35,7 @@ const MOST_SLICE_POINTS: usize = 768;
 /// Subtracts from each row of `values` the conditions, at some points, of the polynomial with that
 /// row of `coefficients`. This is a product by the Vandermonde matrix, which is made a slice at a
 /// time, fastest if the monomials increase in lex.
-pub fn subtract_values<A: Arith, M: Iterator<Item = Monomial>>(
+fn subtract_values<A: Arith, M: Iterator<Item = Monomial>>(
     cx: Context<A>,
     set: &PointSet,
     points: &[usize],

@@ -180,4 +180,13 @@ impl PointSet {
     pub(crate) fn owners(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).flat_map(|point| std::iter::repeat_n(point, self.conditions_at(point)))
     }
+
+    /// Where the conditions of each point start, and where the last end.
+    pub(crate) fn condition_starts(&self) -> Vec<usize> {
+        let mut starts = vec![0];
+        for point in 0..self.len() {
+            starts.push(starts[point] + self.conditions_at(point));
+        }
+        starts
+    }
 }

@@ -119,6 +119,7 @@ impl Monomial {
     }
 
     /// The exponents of x and y.
+    #[cfg(any(test, feature = "lang"))]
     pub(crate) fn cell(&self) -> (usize, usize) {
         (self.exponent(0) as usize, self.exponent(1) as usize)
     }

@@ -153,6 +153,13 @@ impl TermOrder {
         monomials.sort_by(|a, b| self.compare(a, b));
     }
 
+    /// So many variables, increasing.
+    pub(crate) fn variables(&self, dimension: usize) -> Vec<usize> {
+        let mut variables: Vec<_> = (0..dimension).map(|at| Monomial::ONE.times(at)).collect();
+        self.sort(&mut variables);
+        variables.iter().map(|variable| variable.reach() - 1).collect()
+    }
+
     /// A square matrix of the same order.
     pub(crate) fn to_matrix(&self, dimension: usize) -> Vec<Vec<i32>> {
         let unit = |j: usize, sign: i32| {

@@ -28,26 +28,3 @@ pub fn to_coefficients<A: Arith>(arith: &A, nodes: &[A::Elem]) -> Matrix<A::Elem
     }
     rows
 }
-
-/// The values of Lagrange's basis: a row for each of the `nodes`, with an entry for each target.
-pub fn basis_values<A: Arith>(
-    arith: &A,
-    nodes: &[A::Elem],
-    weights: &[A::Elem],
-    targets: &[A::Elem],
-) -> Vec<A::Elem> {
-    let width = targets.len();
-    let mut rows = Vec::with_capacity(nodes.len() * width);
-    let mut before = vec![A::Elem::ONE; width];
-    for node in nodes {
-        rows.extend_from_slice(&before);
-        arith.mul_differences(&mut before, targets, node);
-    }
-    let mut after = vec![A::Elem::ONE; width];
-    for ((row, node), weight) in rows.chunks_mut(width).zip(nodes).zip(weights).rev() {
-        arith.mul_each(row, &after);
-        arith.scale(row, weight);
-        arith.mul_differences(&mut after, targets, node);
-    }
-    rows
-}

@@ -86,13 +86,7 @@ fn directly(
         let entries = COPIES * values.len() as f64 * points.conditions() as f64;
         control.reserve(cx.bytes(entries), || format!("{} interpolants", values.len()))?;
         let values = values.iter().map(|row| row.typed().into_owned()).collect();
-        match solved {
-            Some(solved) => {
-                let escalier = escalier.expect("a run has found N");
-                solved.interpolate(cx, points, order, escalier, values)?
-            }
-            None => method.interpolate(cx, points, order, escalier, values)?,
-        }
+        method.interpolate(cx, solved, points, order, escalier, values)?
     });
     control.check()?;
     Ok(interpolants)
@@ -114,7 +108,7 @@ fn through_primes(
         let residue = |value: Scalar| Some(u32::from_scalar(&reduction.apply(&value)?));
         let residues = values.iter().map(|row| row.iter().map(residue).collect());
         let Some(values) = residues.collect() else { return Ok(None) };
-        let family = method.interpolate(cx, points, order, evident, values)?;
+        let family = method.interpolate(cx, None, points, order, evident, values)?;
         Ok(Some(Image { pivots: Vec::new(), family }))
     })?;
     if let Some(lifted) = lifted {

@@ -5,7 +5,7 @@ use crate::arith::Arith;
 use crate::control::Tuning;
 use crate::error::Result;
 use crate::linalg::{Context, Echelon, Matrix, Observer, Outcome};
-use crate::points::PointSet;
+use crate::points::{Axis, PointSet};
 use crate::poly::{Monomial, Row};
 
 /// The fewest rows for which the product kernels beat row operations by much.
@@ -93,8 +93,18 @@ pub struct Found<E> {
 
 /// For each variable, the degree of the polynomial in it alone that vanishes on the points.
 pub fn exponent_caps(points: &PointSet) -> Vec<u32> {
-    let cap = |values: usize| if points.derivatives.is_none() { values as u32 } else { u32::MAX };
-    points.axes.iter().map(|axis| cap(axis.values.len())).collect()
+    let cap = |(variable, axis): (usize, &Axis)| {
+        let Some(all) = &points.derivatives else { return axis.values.len() as u32 };
+        // Each level is a root as often as the highest derivative there asks for.
+        let mut multiplicities = vec![0; axis.values.len()];
+        for (&level, derivatives) in axis.levels.iter().zip(all.iter()) {
+            let orders = derivatives.iter().map(|derivative| derivative.exponent(variable));
+            let own = &mut multiplicities[level as usize];
+            *own = orders.map(|order| order + 1).fold(*own, u32::max);
+        }
+        multiplicities.into_iter().sum()
+    };
+    points.axes.iter().enumerate().map(cap).collect()
 }
 
 struct Round<'a, 'b, E> {

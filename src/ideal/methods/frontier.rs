@@ -30,7 +30,7 @@ pub struct Frontier<'a> {
 }
 
 /// A monomial in a heap that gives the least first.
-pub struct Least<'a>(pub Monomial, pub &'a TermOrder);
+struct Least<'a>(Monomial, &'a TermOrder);
 
 impl Ord for Least<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -73,6 +73,28 @@ impl<'a> Frontier<'a> {
     /// Adds the corners of the members as candidates.
     pub fn open(&mut self, corners: impl IntoIterator<Item = Monomial>) {
         self.candidates.extend(corners.into_iter().map(|corner| Least(corner, self.order)));
+    }
+
+    /// Whether a variable is a member.
+    pub fn is_live(&self, variable: usize) -> bool {
+        self.live.contains(&variable)
+    }
+
+    /// The least candidate, and all that come before its multiple by the `least` variable. None of
+    /// them divides another. Each is taken as a member if it can be.
+    pub fn draw_round(&mut self, least: usize) -> Vec<Monomial> {
+        let mut round = self.draw(1, true);
+        let Some(bound) = round.first().map(|first| first.times(least)) else { return round };
+        while let Some(Least(next, _)) = self.candidates.peek()
+            && self.order.compare(next, &bound).is_lt()
+        {
+            if self.stands(next) {
+                round.append(&mut self.draw(1, true));
+            } else {
+                self.candidates.pop();
+            }
+        }
+        round
     }
 
     fn is_under_caps(&self, monomial: &Monomial) -> bool {

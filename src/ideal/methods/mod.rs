@@ -1,8 +1,9 @@
 //! The methods, the choice between them, and running one over a given arithmetic.
 
-mod blocks;
+mod bands;
 pub mod bm_loop;
 pub mod cartesian;
+mod cheapest;
 pub mod elimination;
 pub mod frontier;
 mod lines;
@@ -21,10 +22,8 @@ use crate::error::Result;
 use crate::linalg::{Context, Matrix};
 use crate::points::{GridCells, Lines, PointSet};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder};
-use blocks::{Sweep, block_size};
 use elimination::Elimination;
 use lines::ByLines;
-use module::{Wanted, on_conic};
 use packed::PackedElimination;
 use std::sync::Arc;
 
@@ -40,17 +39,43 @@ pub enum Method {
     },
     Cartesian(Arc<GridCells>),
     ByLines(Arc<ByLines>),
-    Conic,
+    /// Whichever of `module`, `bands` and `elimination` costs least. A run names it, but a later one
+    /// chooses again.
+    Cheapest,
     Module,
-    Blocks,
+    Bands,
     Projective,
+}
+
+/// What is asked of a run.
+enum Wanted<'a, E> {
+    Basis,
+    /// The polynomial with each row of conditions.
+    Interpolants(&'a [Vec<E>]),
+}
+
+impl<E> Clone for Wanted<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Wanted<'_, E> {}
+
+impl<'a, E> Wanted<'a, E> {
+    fn passengers(self) -> &'a [Vec<E>] {
+        match self {
+            Self::Basis => &[],
+            Self::Interpolants(values) => values,
+        }
+    }
 }
 
 /// What running a [`Method`] gives.
 pub struct Run {
     /// G over N.
     pub basis: Family,
-    /// The method that did the work. It is another one if the points did not suit the first.
+    /// The method that did the work.
     pub method: Method,
     /// What it left behind, if it is a method that leaves anything.
     pub solved: Option<Solved>,
@@ -65,26 +90,6 @@ fn dense_family<E: Entry>(
 ) -> Family {
     let rows = rows.into_iter().map(|row| Row::dense(None, row)).collect();
     Family { ring: points.ring(order), support, rows }
-}
-
-fn suits_blocks(points: &PointSet, control: &Control) -> bool {
-    let count = points.conditions();
-    points.dimension() == 2
-        && count > 2 * block_size(count, control, points.field.has_fast_products())
-}
-
-fn suits_module(points: &PointSet, control: &Control) -> bool {
-    let [in_plane, beyond] = control.tuning.module;
-    let count = points.len();
-    // No height passes the number of levels of its variable.
-    let levels = points.axes.iter().map(|axis| axis.values.len()).max().expect("there is an axis");
-    let has_room = match points.dimension() {
-        // The rows outgrow their heights if the escalier is cut off at both ends. Uncut, it is a
-        // triangle with a side of the root of 2n.
-        2 => count >= in_plane && levels.saturating_mul(levels) >= 2 * count,
-        _ => count >= beyond && levels >= control.tuning.least_height,
-    };
-    points.derivatives.is_none() && has_room
 }
 
 impl Method {
@@ -102,20 +107,12 @@ impl Method {
                 return Self::Cartesian(grid.into());
             } else if let Some(lines) = ByLines::of(points, order) {
                 return Self::ByLines(lines.into());
-            } else if suits_blocks(points, control) && order.is_graded() {
-                return Self::Conic;
             }
         }
-        Self::Conic.fallback(points, control)
-    }
-
-    /// The method that takes over when this one finds that the points do not suit it.
-    fn fallback(&self, points: &PointSet, control: &Control) -> Self {
-        match self {
-            Self::Conic if suits_module(points, control) => Self::Module,
-            Self::Conic | Self::Module if suits_blocks(points, control) => Self::Blocks,
-            _ => Self::elimination(None),
+        if cheapest::is_plainly_elimination(points, control) {
+            return Self::elimination(None);
         }
+        Self::Cheapest
     }
 
     /// Its name in the statistics.
@@ -124,9 +121,9 @@ impl Method {
             Self::Elimination { .. } => "elimination",
             Self::Cartesian(_) => "cartesian",
             Self::ByLines(_) => "lines",
-            Self::Conic => "conic",
+            Self::Cheapest => unreachable!("a run names the method that it has chosen"),
             Self::Module => "module",
-            Self::Blocks => "blocks",
+            Self::Bands => "bands",
             Self::Projective => "projective",
         }
     }
@@ -140,7 +137,7 @@ impl Method {
         }
     }
 
-    /// Computes G, or hands over to the next method.
+    /// Computes G.
     pub fn run<A: Arith>(
         &self,
         cx: Context<A>,
@@ -150,33 +147,30 @@ impl Method {
     ) -> Result<Run> {
         let mut solved = None;
         let basis = match self {
-            Self::Cartesian(grid) => Some(cartesian::basis(cx, points, order, grid)?),
-            Self::ByLines(lines) => Some(lines.basis(cx, points, order)?),
-            Self::Projective => Some(projective::basis(cx, points, order)?),
-            Self::Conic => on_conic(cx, points, order, Wanted::Basis)?,
-            Self::Module => module::run(cx, points, order, Wanted::Basis)?,
-            Self::Blocks => Sweep::run(cx, points, order)?.map(|(basis, sweep)| {
-                solved = Some(Solved::Blocks(A::Elem::pack(sweep)));
-                basis
-            }),
+            Self::Cartesian(grid) => cartesian::basis(cx, points, order, grid)?,
+            Self::ByLines(lines) => lines.basis(cx, points, order)?,
+            Self::Projective => projective::basis(cx, points, order)?,
+            Self::Cheapest | Self::Module | Self::Bands => {
+                return match cheapest::run(cx, points, order, Wanted::Basis)? {
+                    Some((basis, method)) => Ok(Run { basis, method, solved }),
+                    None => Self::elimination(None).run(cx, points, order, stats),
+                };
+            }
             Self::Elimination { seed: None }
                 if points.field.is_f2() && cx.control.tuning.packed =>
             {
                 let (basis, elimination) = PackedElimination::run(points, order, cx.control)?;
                 solved = Some(Solved::Packed(elimination));
-                Some(basis)
+                basis
             }
             Self::Elimination { seed } => {
                 let (basis, elimination) =
                     Elimination::run(cx, points, order, seed.as_deref(), stats)?;
                 solved = Some(Solved::Elimination(A::Elem::pack(elimination)));
-                Some(basis)
+                basis
             }
         };
-        match basis {
-            Some(basis) => Ok(Run { basis, method: self.clone(), solved }),
-            None => self.fallback(points, cx.control).run(cx, points, order, stats),
-        }
+        Ok(Run { basis, method: self.clone(), solved })
     }
 
     /// Whether N follows from equal coordinates alone.
@@ -197,19 +191,25 @@ impl Method {
     /// only if the method cannot do without.
     ///
     /// If N is evident, `escalier` may be the support of G. The polynomials then have that support.
+    /// It must be given with what a run has left behind.
     pub fn interpolate<A: Arith>(
         &self,
         cx: Context<A>,
+        solved: Option<&Solved>,
         points: &PointSet,
         order: &TermOrder,
         escalier: Option<&Arc<Support>>,
         values: Matrix<A::Elem>,
     ) -> Result<Family> {
+        if let Some(solved) = solved {
+            let escalier = escalier.expect("a run has found N");
+            return solved.interpolate(cx, points, order, escalier, values);
+        }
         let family = |support, rows| dense_family(points, order, support, rows);
         match self {
-            Self::Elimination { .. } | Self::Blocks => {
+            Self::Elimination { .. } => {
                 let Run { basis, solved, .. } = self.run(cx, points, order, &mut Stats::start())?;
-                let solved = solved.expect("blocks and elimination leave their work behind");
+                let solved = solved.expect("an elimination leaves its work behind");
                 solved.interpolate(cx, points, order, &basis.support, values)
             }
             Self::ByLines(lines) => {
@@ -228,16 +228,17 @@ impl Method {
                 };
                 Ok(family(support.clone(), rows.into_iter().map(sorted).collect()))
             }
-            Self::Conic | Self::Module => {
-                let run = if let Self::Conic = self { on_conic } else { module::run };
-                match run(cx, points, order, Wanted::Interpolants(&values))? {
-                    Some(interpolants) => Ok(interpolants),
-                    None => self
-                        .fallback(points, cx.control)
-                        .interpolate(cx, points, order, None, values),
+            Self::Cheapest | Self::Module | Self::Bands => {
+                match cheapest::run(cx, points, order, Wanted::Interpolants(&values))? {
+                    Some((interpolants, _)) => Ok(interpolants),
+                    None => {
+                        Self::elimination(None).interpolate(cx, None, points, order, None, values)
+                    }
                 }
             }
-            Self::Projective => unreachable!("projective points have no values to interpolate"),
+            Self::Projective => {
+                unreachable!("projective points have no values to interpolate")
+            }
         }
     }
 }

@@ -1,6 +1,5 @@
 //! What a run leaves behind, so that later work on the same points need not eliminate again.
 
-use super::blocks::Sweep;
 use super::dense_family;
 use super::elimination::Elimination;
 use super::packed::PackedElimination;
@@ -16,7 +15,6 @@ pub enum Solved {
     Elimination(Typed<Eliminations>),
     /// An elimination without a seed over F2.
     Packed(PackedElimination),
-    Blocks(Typed<Sweeps>),
 }
 
 pub struct Eliminations;
@@ -25,26 +23,17 @@ impl Holder for Eliminations {
     type Of<E: Entry> = Elimination<E>;
 }
 
-pub struct Sweeps;
-
-impl Holder for Sweeps {
-    type Of<E: Entry> = Sweep<E>;
-}
-
 /// What a run left, at the type of entries of its field.
 pub fn typed<E: Entry, H: Holder>(solved: &Typed<H>) -> &H::Of<E> {
     E::unpack(solved).expect("a run is used over its own field")
 }
 
 impl Solved {
-    /// The conditions in Newton order, if the run found it.
-    pub fn pivots(&self) -> Option<&[usize]> {
+    /// The conditions in Newton order.
+    pub fn pivots(&self) -> &[usize] {
         match self {
-            Self::Elimination(solved) => {
-                Some(with_entries!(solved, |elimination| elimination.pivots()))
-            }
-            Self::Packed(solved) => Some(solved.pivots()),
-            Self::Blocks(_) => None,
+            Self::Elimination(solved) => with_entries!(solved, |elimination| elimination.pivots()),
+            Self::Packed(solved) => solved.pivots(),
         }
     }
 
@@ -62,7 +51,6 @@ impl Solved {
             Self::Elimination(solved) => {
                 family(typed::<A::Elem, _>(solved).interpolate(cx, values)?)
             }
-            Self::Blocks(solved) => family(typed::<A::Elem, _>(solved).interpolate(cx, &values)?),
             Self::Packed(solved) => {
                 let values: Vec<_> = values.into_iter().map(Vector::from).collect();
                 family(Vec::new()).sibling(solved.interpolate(&values, cx.control)?)

@@ -1,188 +1,181 @@
 //! A basis of the module by halving the points (Beckermann and Labahn).
 //!
 //! Find a basis for the first half, and its residuals on the second. A basis for those, times the
-//! first, is a basis for all. Few points are done by the BM loop, with the rows times powers of t in
+//! first, is a basis for all. Few points are done by elimination, with the rows times powers of t in
 //! place of monomials. Each level of halving costs about `rank^2 * n` in matrix products.
+//!
+//! The points are cut where a round of the expected escalier ends. All rows then gain alike between
+//! two cuts, and no product has a power to spare.
 
-use super::matrix::PolyMatrix;
-use super::normal::is_compact;
-use super::product::product;
-use super::{Leads, residuals};
+use super::basis::{Basis, widths};
+use super::nodes::Nodes;
+use super::product::{lengths, product};
+use super::ranking::{Cell, Ranking, rounds};
+use super::{Found, is_compact, residuals};
 use crate::arith::{Arith, Entry};
 use crate::control::Control;
 use crate::error::Result;
-use crate::field::Field;
-use crate::ideal::methods::bm_loop;
-use crate::ideal::methods::frontier::{Candidates, Least};
-use crate::linalg::{Context, Echelon, Matrix, columns_of, write_columns};
-use crate::poly::Monomial;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BinaryHeap;
+use crate::linalg::{Context, Echelon, Matrix, Outcome, columns_of};
+use crate::sorting;
+use std::ops::Range;
 
-/// `residuals` has a row for each node. `None` if the basis outgrows its share of memory, or the
-/// positions cannot tell the points apart.
+/// `residuals` has a row for each node, and `expected` a cell, increasing. The field has `room`
+/// elements or more. `None` if the basis outgrows its share of memory, or the positions cannot tell
+/// the points apart.
 pub fn solve<A: Arith>(
     cx: Context<A>,
-    field: &Field,
-    leads: &mut Leads,
-    nodes: &[A::Elem],
-    residuals: Vec<A::Elem>,
-) -> Result<Option<PolyMatrix<A::Elem>>> {
+    (ranking, rank): (Ranking, usize),
+    expected: &[Cell],
+    nodes: Nodes<A::Elem>,
+    mut residuals: Vec<A::Elem>,
+    room: usize,
+) -> Result<Option<Found<A::Elem>>> {
+    let mut cuts = vec![0];
+    let mut end = 0;
+    for round in rounds(expected) {
+        end += round.len();
+        let cut = nodes.next_boundary(end);
+        if cut >= cuts[cuts.len() - 1] + cx.control.tuning.least_leaf && cut < nodes.len() {
+            cuts.push(cut);
+        }
+    }
+    cuts.push(nodes.len());
     let quiet = cx.control.quiet();
-    let room = field.size().and_then(|size| size.to_usize()).unwrap_or(usize::MAX);
-    let row_of = leads.positions.iter().zip(0..).collect();
     let mut run = Run {
         cx: cx.with_control(&quiet),
         progress: cx.control,
+        ranking,
+        nodes,
         room,
-        row_of,
-        done: 0,
-        total: nodes.len(),
+        heights: vec![0; rank],
     };
-    run.halve(leads, nodes, residuals)
+    let factors = run.factors(&cuts, &mut residuals)?;
+    // The largest product needs no residuals beside it.
+    drop(residuals);
+    let basis = run.multiply(factors)?;
+    Ok(basis.map(|basis| Found { heights: run.heights, basis: Some(basis) }))
 }
 
-struct Run<'a, A> {
+/// A basis that has still to be multiplied out.
+enum Factors<E> {
+    One(Basis<E>),
+    Two { first: Basis<E>, second: Basis<E> },
+    Failed,
+}
+
+struct Run<'a, A: Arith> {
     cx: Context<'a, A>,
     progress: &'a Control,
-    /// The size of the field, as far as it matters.
+    ranking: Ranking<'a>,
+    nodes: Nodes<'a, A::Elem>,
     room: usize,
-    row_of: FxHashMap<&'a Monomial, usize>,
-    done: usize,
-    total: usize,
+    /// Those of the basis of all the points so far.
+    heights: Vec<usize>,
 }
 
 impl<A: Arith> Run<'_, A> {
-    fn halve(
-        &mut self,
-        leads: &mut Leads,
-        nodes: &[A::Elem],
-        mut residuals: Vec<A::Elem>,
-    ) -> Result<Option<PolyMatrix<A::Elem>>> {
-        let rank = leads.positions.len();
-        let rows = residuals.len() / nodes.len();
-        if nodes.len() <= (rank * self.cx.control.tuning.leaf_quarters).div_ceil(4) {
-            self.progress.report("halving the points", self.done, self.total)?;
-            self.done += nodes.len();
-            return self.eliminate(leads, nodes, columns_of(&residuals, rows));
+    /// The basis for the nodes from the first cut to the last, given their residuals.
+    fn factors(&mut self, cuts: &[usize], residuals: &mut [A::Elem]) -> Result<Factors<A::Elem>> {
+        let (start, end) = (cuts[0], cuts[cuts.len() - 1]);
+        let rows = residuals.len() / (end - start);
+        if cuts.len() == 2 {
+            self.progress.report("halving the points", start, self.nodes.len())?;
+            let leaf = self.eliminate(start..end, columns_of(residuals, rows))?;
+            return Ok(leaf.map_or(Factors::Failed, Factors::One));
         }
-        let (early, late) = nodes.split_at(nodes.len() / 2);
-        let mut later = residuals.split_off(early.len() * rows);
-        residuals.shrink_to_fit();
-        let Some(first) = self.halve(leads, early, residuals)? else { return Ok(None) };
-        residuals::update(self.cx, &first, late, &mut later, self.room)?;
-        let Some(second) = self.halve(leads, late, later)? else { return Ok(None) };
-        if !is_compact(first.size() + first.stored() * second.slabs.len(), self.total, rank) {
-            return Ok(None);
-        }
-        product(self.cx, &second, &first, self.room).map(Some)
+        let distance = |&at: &usize| (2 * cuts[at]).abs_diff(start + end);
+        let middle = (1..cuts.len() - 1).min_by_key(distance).expect("there is an inner cut");
+        let (early, late) = residuals.split_at_mut((cuts[middle] - start) * rows);
+        let factors = self.factors(&cuts[..=middle], early)?;
+        let Some(first) = self.multiply(factors)? else { return Ok(Factors::Failed) };
+        residuals::update(self.cx, &first, self.nodes.part(cuts[middle]..end), late, self.room)?;
+        let factors = self.factors(&cuts[middle..], late)?;
+        let Some(second) = self.multiply(factors)? else { return Ok(Factors::Failed) };
+        Ok(Factors::Two { first, second })
     }
 
-    /// `residuals` has a row for each position and passenger.
-    fn eliminate(
-        &self,
-        leads: &mut Leads,
-        nodes: &[A::Elem],
-        mut residuals: Matrix<A::Elem>,
-    ) -> Result<Option<PolyMatrix<A::Elem>>> {
-        let cx = self.cx;
-        let rank = leads.positions.len();
-        let mut passengers = residuals.split_off(rank);
-        // A monomial as a row, and the power of t that this row is multiplied by.
-        let cell = |monomial: &Monomial| {
-            let row = self.row_of[&monomial.with(leads.variable, 0)];
-            (row, monomial.exponent(leads.variable) as usize - leads.heights[row])
-        };
-        let mut echelon = Echelon::new(nodes.len());
-        // Each row's candidates come by increasing power, and none comes after a withdrawn one.
-        let found = bm_loop::run(cx, &mut Chains::new(leads), &mut echelon, |monomial| {
-            let (row, power) = cell(monomial);
-            if power > 0 {
-                cx.arith.mul_each(&mut residuals[row], nodes);
+    fn multiply(&self, factors: Factors<A::Elem>) -> Result<Option<Basis<A::Elem>>> {
+        match factors {
+            Factors::One(basis) => Ok(Some(basis)),
+            Factors::Two { first, second } => {
+                let size = widths(&lengths(&second, &first)).iter().sum();
+                if !is_compact(size, self.nodes.len(), self.heights.len()) {
+                    return Ok(None);
+                }
+                product(self.cx, &second, &first, self.room).map(Some)
             }
-            residuals[row].clone()
-        })?;
-        if echelon.rank() < nodes.len() {
-            return Ok(None);
+            Factors::Failed => Ok(None),
         }
-        echelon.express(cx, &mut passengers)?;
+    }
 
-        let added: Vec<_> = found.added.iter().map(cell).collect();
+    /// The basis for a few nodes. `vectors` has their residuals for each position and passenger.
+    ///
+    /// Each row is multiplied by t until it depends on the smaller multiples. A round of these is
+    /// eliminated at a time.
+    fn eliminate(
+        &mut self,
+        range: Range<usize>,
+        mut vectors: Matrix<A::Elem>,
+    ) -> Result<Option<Basis<A::Elem>>> {
+        let Self { cx, ranking, .. } = *self;
+        let nodes = self.nodes.part(range);
+        let rank = self.heights.len();
         let mut gains = vec![0; rank];
-        let mut combinations = vec![Vec::new(); rank];
-        for (lead, relation) in found.leads.iter().zip(found.relations) {
-            let (row, power) = cell(lead);
-            gains[row] = power;
+        // The rows that have not yet depended on others.
+        let mut open: Vec<_> =
+            (0..rank).filter(|&row| !vectors[row].iter().all(Entry::is_zero)).collect();
+        // The independent multiples, each as a row and a power of t.
+        let mut added = Vec::new();
+        let mut related = Vec::new();
+        let mut relations = Matrix::new();
+        let mut echelon = Echelon::new(nodes.len());
+        while echelon.rank() < nodes.len() {
+            let lead = |row: usize| (row, self.heights[row] + gains[row]);
+            sorting::sort_by(&mut open, |&a, &b| ranking.compare(lead(a), lead(b)));
+            let Some((least, power)) = open.first().map(|&row| lead(row)) else { return Ok(None) };
+            let size =
+                open.partition_point(|&row| ranking.compare(lead(row), (least, power + 1)).is_lt());
+            let round: Vec<_> = open.drain(..size).collect();
+            let batch = round.iter().map(|&row| vectors[row].clone()).collect();
+            let mut continued = Vec::new();
+            echelon.absorb(cx, batch, &mut |index: usize, outcome| match outcome {
+                Outcome::Independent => continued.push(round[index]),
+                Outcome::Dependent(relation) => {
+                    related.push(round[index]);
+                    relations.push(relation);
+                }
+                Outcome::Skipped => unreachable!("every vector is wanted"),
+            })?;
+            for &row in &continued {
+                added.push((row, gains[row]));
+                gains[row] += 1;
+                nodes.multiply(cx.arith, &mut vectors[row], &A::Elem::ZERO);
+            }
+            open.splice(..0, continued);
+        }
+        echelon.over_originals(cx, &mut relations)?;
+        open.extend(rank..vectors.len());
+        let mut others: Matrix<_> =
+            open.iter().map(|&row| std::mem::take(&mut vectors[row])).collect();
+        echelon.express(cx, &mut others)?;
+
+        let rows = vectors.len();
+        let mut combinations = vec![&[][..]; rows];
+        for (&row, relation) in related.iter().chain(&open).zip(relations.iter().chain(&others)) {
             combinations[row] = relation;
         }
-        combinations.append(&mut passengers);
-        for combination in &mut combinations {
-            cx.arith.negate(combination);
-            combination.resize(nodes.len(), A::Elem::ZERO);
-        }
-
-        let rows = combinations.len();
-        let highest = gains.iter().copied().max().expect("there is a position");
-        let width = |power: usize| {
-            gains.iter().rposition(|&gain| gain >= power.max(1)).map_or(0, |last| last + 1)
-        };
-        let mut basis = PolyMatrix::zeros(rows, (0..=highest).map(width));
-        let mut columns = vec![A::Elem::ZERO; nodes.len() * rows];
-        write_columns(&mut columns, &combinations);
-        for (&(position, power), column) in added.iter().zip(columns.chunks(rows)) {
-            basis.slabs[power][position * rows..][..rows].clone_from_slice(column);
-        }
-        for (row, &gain) in gains.iter().enumerate().take(basis.stored()) {
-            basis.slabs[gain][row * rows + row] = A::Elem::ONE;
-        }
-        for (height, gain) in leads.heights.iter_mut().zip(gains) {
+        for (height, gain) in self.heights.iter_mut().zip(&gains) {
             *height += gain;
         }
-        Ok(Some(basis))
-    }
-}
-
-/// The leading monomial of each row times the powers of t, until one depends on those before it.
-struct Chains<'a> {
-    leads: &'a Leads<'a>,
-    candidates: BinaryHeap<Least<'a>>,
-    /// The rows' own leading monomials, and the successors of members.
-    standing: FxHashSet<Monomial>,
-}
-
-impl<'a> Chains<'a> {
-    fn new(leads: &'a Leads<'a>) -> Self {
-        let standing: FxHashSet<_> =
-            (0..leads.positions.len()).map(|row| leads.lead(row)).collect();
-        let candidates = standing.iter().map(|lead| Least(lead.clone(), leads.order)).collect();
-        Self { leads, candidates, standing }
-    }
-}
-
-impl Candidates for Chains<'_> {
-    fn draw(&mut self, size: usize, guess: bool) -> Vec<Monomial> {
-        let mut batch = Vec::new();
-        while batch.len() < size
-            && let Some(Least(monomial, order)) = self.candidates.pop()
-        {
-            if !self.stands(&monomial) {
-                continue;
+        let mut basis = Basis::diagonal(cx, rows, gains.clone(), &gains)?;
+        for (index, &(position, power)) in added.iter().enumerate() {
+            let column = &mut basis.slabs[power][position * rows..][..rows];
+            for (entry, combination) in column.iter_mut().zip(&combinations) {
+                if let Some(coefficient) = combination.get(index) {
+                    entry.clone_from(coefficient);
+                }
             }
-            if guess {
-                let next = monomial.times(self.leads.variable);
-                self.standing.insert(next.clone());
-                self.candidates.push(Least(next, order));
-            }
-            batch.push(monomial);
         }
-        batch
-    }
-
-    fn stands(&self, monomial: &Monomial) -> bool {
-        self.standing.contains(monomial)
-    }
-
-    fn withdraw(&mut self, monomial: &Monomial) {
-        self.standing.remove(&monomial.times(self.leads.variable));
+        Ok(Some(basis))
     }
 }

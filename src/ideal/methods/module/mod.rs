@@ -12,194 +12,182 @@
 //! points, the *residuals*, say which combinations of its rows vanish there too. [`stepwise`] takes
 //! those points one at a time, and [`halving`] half of them at a time.
 //!
+//! The rows then have the right leading monomials, and [`normal`] reduces them. Where the heights are
+//! uneven, that would be too much work. A second run, which knows the heights, then gives rows that
+//! are all but reduced (Jeannerod, Neiger, Schost and Villard).
+//!
 //! Values to interpolate ride along as *passengers*: further rows, which start with these values as
 //! their residuals and are never added to another row. What they pick up is minus the interpolant.
 
-mod conic;
-mod division;
+mod basis;
+mod cauchy;
 mod halving;
-mod matrix;
+mod nodes;
 mod normal;
-mod positions;
 mod product;
+mod ranking;
 mod residuals;
 mod stepwise;
 
-pub use conic::{on_conic, split_by_conic};
+pub use ranking::{Cell, rounds};
 
-use crate::arith::{Arith, Entry};
+use super::Wanted;
+use crate::arith::Arith;
 use crate::error::Result;
-use crate::linalg::{Context, Matrix, write_columns};
-use crate::points::{Conditions, PointSet, Powers};
+use crate::linalg::{Context, columns_of};
+use crate::points::PointSet;
 use crate::poly::{Family, Monomial, Row, Support, TermOrder, corners};
 use crate::sorting;
-use normal::{Rows, is_compact};
-use positions::Layout;
+use basis::Basis;
+use nodes::Arrangement;
+use ranking::Ranking;
 use rustc_hash::FxHashMap;
 
-/// How often the positions are guessed before another method takes over.
-const GUESSES: usize = 2;
-/// A guess may have so many times the positions of the one before. More show another kind of shape.
-const REGROWTH: usize = 3;
-/// One point at a time beats elimination while there are so many points for each position.
-const POINTS_PER_POSITION: usize = 32;
-/// The copies of a basis that halving holds: two factors, their product, and residuals.
-const COPIES: f64 = 4.5;
-/// The points whose first residuals are made together.
-const SHARE: usize = 512;
+/// A row has about n coefficients if its heights are even. It may have so many times more.
+const WASTE: usize = 4;
+/// After halving, a second run is cheaper than clearing so many terms for each position.
+const OUTSIDE_PER_POSITION: usize = 8;
+/// The copies of a basis that a run holds: two factors, their product, and residuals.
+pub const COPIES: f64 = 4.0;
 
-/// The rows of a basis by their leading monomials.
-pub struct Leads<'a> {
-    order: &'a TermOrder,
-    /// t
-    variable: usize,
-    positions: &'a [Monomial],
-    heights: Vec<usize>,
+/// Whether a row with `size` coefficients is worth going on with, for `count` points.
+pub fn is_compact(size: usize, count: usize, rank: usize) -> bool {
+    size <= WASTE * (count + rank)
 }
 
-impl<'a> Leads<'a> {
-    fn new(order: &'a TermOrder, variable: usize, positions: &'a [Monomial]) -> Self {
-        Self { order, variable, positions, heights: vec![0; positions.len()] }
-    }
-
-    fn monomial(&self, position: usize, power: usize) -> Monomial {
-        self.positions[position].with(self.variable, power as u32)
-    }
-
-    fn lead(&self, position: usize) -> Monomial {
-        self.monomial(position, self.heights[position])
-    }
-
-    /// Each position with each power of t below its height.
-    fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
-        let column = |(position, &height)| (0..height).map(move |power| (position, power));
-        self.heights.iter().enumerate().flat_map(column)
-    }
+/// The two ways to a basis of the module.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pace {
+    Halving,
+    Stepwise,
 }
 
-/// What is asked of a run.
-pub enum Wanted<'a, E> {
-    Basis,
-    /// The polynomial with each row of values.
-    Interpolants(&'a [Vec<E>]),
-}
-
-impl<'a, E> Wanted<'a, E> {
-    fn passengers(&self) -> &'a [Vec<E>] {
+impl Pace {
+    /// The most terms above their heights that are cleared from a basis. With more, a second run
+    /// finds one that has none.
+    pub fn most_outside(self, count: usize, rank: usize) -> usize {
+        let in_memory = ((WASTE * rank) as u64 * (count + rank) as u64).isqrt() as usize;
         match self {
-            Self::Basis => &[],
-            Self::Interpolants(values) => values,
+            Self::Halving => in_memory.min(OUTSIDE_PER_POSITION * rank),
+            Self::Stepwise => in_memory,
         }
     }
 }
 
-/// G or the interpolants over the increasing N, for simple points. `None` if they have a shape on
-/// which another method is cheaper.
+/// A guess at N. A wrong one costs time, and is always found out.
+pub struct Outline {
+    /// t
+    pub variable: usize,
+    /// The monomials without t, increasing.
+    pub positions: Vec<Monomial>,
+    /// All the monomials, increasing, and a few to spare.
+    pub cells: Vec<Cell>,
+}
+
+/// How a run has ended.
+pub enum Ending {
+    Done(Family),
+    /// More positions are needed. These monomials lead members of the ideal.
+    TooFewPositions(Vec<Monomial>),
+    /// The points do not suit this pace.
+    Unsuited,
+}
+
+/// What either pace finds.
+struct Found<E> {
+    heights: Vec<usize>,
+    /// `None` if it was too large to keep.
+    basis: Option<Basis<E>>,
+}
+
+/// G or the interpolants over the increasing N, in a finite field.
 pub fn run<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     order: &TermOrder,
+    outline: &Outline,
+    pace: Pace,
     wanted: Wanted<A::Elem>,
-) -> Result<Option<Family>> {
-    let mut known = positions::sampled_leads(cx, points, order)?;
-    let mut most_positions = usize::MAX;
-    for guess in 0..GUESSES {
-        let Some(layout) = Layout::guess(points, order, &known, guess, cx.control)? else { break };
-        if layout.positions.len() > most_positions {
-            break;
-        }
-        most_positions = REGROWTH * layout.positions.len();
-        let mut leads = Leads::new(order, layout.variable, &layout.positions);
-        let Some(rows) = solve(cx, points, &layout, &mut leads, wanted.passengers())? else {
-            break;
-        };
-
-        // The leading monomials are those of members of the ideal. If they leave just n monomials
-        // outside, those are the escalier.
-        let mut cells: Vec<_> = leads
-            .cells()
-            .map(|(position, power)| (leads.monomial(position, power), (position, power)))
-            .collect();
-        sorting::sort_by(&mut cells, |a, b| order.compare(&a.0, &b.0));
-        let (escalier, cells): (Vec<_>, Vec<_>) = cells.into_iter().unzip();
-        let row_of: FxHashMap<_, _> =
-            (0..layout.positions.len()).map(|row| (leads.lead(row), row)).collect();
-        let corners = corners(&escalier, points.dimension(), order, cx.control)?;
-        let members: Option<Vec<_>> =
-            corners.iter().map(|corner| row_of.get(corner).copied()).collect();
-        let Some(members) = members.filter(|_| escalier.len() == points.len()) else {
-            known = row_of.into_keys().collect();
-            continue;
-        };
-
-        let chosen = match wanted {
-            Wanted::Basis => members,
-            Wanted::Interpolants(_) => (layout.positions.len()..rows.len()).collect(),
-        };
-        let Some(tails) = rows.reduced(cx, &leads, &cells, &chosen)? else { break };
-        let mut family = Family {
-            ring: points.ring(order),
-            support: Support::new(escalier, order),
-            rows: Vec::new(),
-        };
-        for (index, mut tail) in tails.into_iter().enumerate() {
-            let lead = matches!(wanted, Wanted::Basis).then(|| corners[index].clone());
-            match &lead {
-                Some(lead) => tail.truncate(
-                    family
-                        .support
-                        .monomials
-                        .partition_point(|other| order.compare(other, lead).is_lt()),
-                ),
-                None => cx.arith.negate(&mut tail),
-            }
-            family.rows.push(Row::dense(lead, tail));
-        }
-        return Ok(Some(family));
-    }
-    Ok(None)
-}
-
-/// A basis of the module.
-fn solve<A: Arith>(
-    cx: Context<A>,
-    points: &PointSet,
-    layout: &Layout,
-    leads: &mut Leads,
-    passengers: &[Vec<A::Elem>],
-) -> Result<Option<Rows<A::Elem>>> {
-    let arrangement = &layout.points;
-    let count = points.len();
-    let rank = leads.positions.len();
-    let width = rank + passengers.len();
-    cx.control.reserve(cx.bytes(COPIES * width as f64 * count as f64), || {
+) -> Result<Ending> {
+    let variable = outline.variable;
+    let expected = outline.positions.len();
+    let mut edge = corners(&outline.positions, points.dimension(), order, cx.control)?;
+    edge.retain(|corner| corner.exponent(variable) == 0);
+    let positions = &[&outline.positions[..], &edge].concat();
+    let count = points.conditions();
+    let rank = positions.len();
+    let rows = rank + wanted.passengers().len();
+    cx.control.reserve(cx.bytes(COPIES * rows as f64 * count as f64), || {
         format!("a basis of about {rank} polynomials for {count} points")
     })?;
-    let nodes = points.axes[leads.variable].typed(arrangement.iter().copied());
-    let residuals_at = |share: &[usize]| -> Matrix<A::Elem> {
-        let conditions = Conditions::at(points, share.iter().copied());
-        let mut powers = Powers::new(cx.arith, &conditions);
-        let own = leads.positions.iter().map(|position| powers.of(position).to_vec());
-        own.chain(
-            passengers
-                .iter()
-                .map(|values| share.iter().map(|&point| values[point].clone()).collect()),
-        )
-        .collect()
+    let arrangement = Arrangement::new(points, variable);
+    let room = points.field.size().and_then(|size| size.to_usize()).unwrap_or(usize::MAX);
+    let solve = |ranking, cells: &[Cell]| {
+        let nodes = arrangement.nodes();
+        let residuals = arrangement.residuals(cx, positions, wanted.passengers())?;
+        match pace {
+            Pace::Halving => halving::solve(cx, (ranking, rank), cells, nodes, residuals, room),
+            Pace::Stepwise => {
+                stepwise::solve(cx, (ranking, rank), nodes, columns_of(&residuals, rows)).map(Some)
+            }
+        }
     };
-    // Halving transforms by matrices with (n / rank)^2 entries, which must not outgrow the basis.
-    let is_narrow = rank.saturating_pow(3) < cx.control.tuning.stepwise * count;
-    // It also makes all rows as long as the longest. On a curve with outliers most are short.
-    let is_uneven = rank < layout.tallest && !is_compact(rank * layout.tallest, count, rank);
-    if is_narrow || is_uneven && rank * POINTS_PER_POSITION <= count {
-        let residuals = residuals_at(arrangement);
-        return stepwise::solve(cx, leads, &nodes, residuals);
+    let ranking = Ranking::Terms { order, variable, positions };
+    let Some(Found { heights, basis }) = solve(ranking, &outline.cells)? else {
+        return Ok(Ending::Unsuited);
+    };
+
+    // The leading monomials are those of members of the ideal. If they leave just n monomials
+    // outside, those are the escalier. They do if no position at the edge has a height.
+    let monomial = |(position, power): Cell| positions[position].with(variable, power as u32);
+    let is_closed = heights[expected..].iter().all(|&height| height == 0);
+    if !is_closed || heights.iter().sum::<usize>() < count {
+        let leads = heights.iter().copied().enumerate().map(monomial);
+        return Ok(Ending::TooFewPositions(leads.collect()));
     }
-    let mut residuals = vec![A::Elem::ZERO; count * width];
-    for (share, rows) in arrangement.chunks(SHARE).zip(residuals.chunks_mut(SHARE * width)) {
-        cx.control.check()?;
-        write_columns(rows, &residuals_at(share));
+    let chosen = match wanted {
+        Wanted::Basis => members(ranking, positions, &heights),
+        Wanted::Interpolants(_) => (rank..rows).collect(),
+    };
+    let cells = ranking.cells_below(&heights);
+    let most = pace.most_outside(count, rank);
+    let tails = match basis.zip(normal::outside(ranking, &heights, &chosen, most)) {
+        Some((basis, outside)) => normal::reduced(cx, &basis, &cells, &outside, &chosen)?,
+        None => {
+            let ranking = Ranking::Heights(&heights);
+            let Some(again) = solve(ranking, &ranking.cells_below(&heights))? else {
+                return Ok(Ending::Unsuited);
+            };
+            assert_eq!(again.heights, heights, "the reduced basis is one under both rankings");
+            let basis = again.basis.expect("it is no larger than the reduced basis");
+            let outside = normal::outside(ranking, &heights, &chosen, rank);
+            let outside = outside.expect("only the leading monomials are outside");
+            normal::reduced(cx, &basis, &cells, &outside, &chosen)?
+        }
+    };
+
+    let mut polynomials = Vec::with_capacity(chosen.len());
+    for (row, mut tail) in chosen.into_iter().zip(tails) {
+        let lead = (row < rank).then(|| (row, heights[row]));
+        match lead {
+            Some(lead) => {
+                tail.truncate(cells.partition_point(|&cell| ranking.compare(cell, lead).is_lt()))
+            }
+            None => cx.arith.negate(&mut tail),
+        }
+        polynomials.push(Row::dense(lead.map(monomial), tail));
     }
-    let basis = halving::solve(cx, &points.field, leads, &nodes, residuals)?;
-    Ok(basis.map(Rows::from))
+    let support = Support::new(cells.into_iter().map(monomial).collect(), order);
+    Ok(Ending::Done(Family { ring: points.ring(order), support, rows: polynomials }))
+}
+
+/// The rows whose leading monomials are corners, by increasing corner.
+fn members(ranking: Ranking, positions: &[Monomial], heights: &[usize]) -> Vec<usize> {
+    let height_of: FxHashMap<_, _> = positions.iter().zip(heights).collect();
+    let is_corner = |&row: &usize| {
+        positions[row].parents().all(|(_, parent)| *height_of[&parent] > heights[row])
+    };
+    let mut members: Vec<_> = (0..positions.len()).filter(is_corner).collect();
+    sorting::sort_by(&mut members, |&a, &b| ranking.compare((a, heights[a]), (b, heights[b])));
+    members
 }

@@ -3,166 +3,119 @@
 //! A row may have terms at or above the height of their position. Each such monomial leads some row
 //! times a power of t. These multiples make a triangular system, whose solution clears them all.
 
-use super::matrix::PolyMatrix;
-use super::{Leads, division};
+use super::basis::{Basis, ENTRY_COST};
+use super::ranking::{Cell, Ranking};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
-use crate::linalg::{Context, Matrix, columns_of, view, view_mut, zeros};
-use crate::parallel;
+use crate::linalg::{Context, Matrix, view, view_mut};
 use crate::sorting;
 
-/// A row has about n coefficients if its heights are even. It may have so many times more.
-const WASTE: usize = 4;
 /// The multiples that are subtracted together.
 const SLICE: usize = 256;
+/// The rows that are read together, a cache line of each column at a time.
+const TILE: usize = 16;
 
-/// Whether a row with `size` coefficients is worth going on with, for `count` points.
-pub fn is_compact(size: usize, count: usize, rank: usize) -> bool {
-    size <= WASTE * (count + rank)
+/// A row of the basis, and the power of t that it is multiplied by.
+type Multiple = (usize, usize);
+
+/// The coefficients of some multiples at some cells, without their leading terms.
+fn gather<A: Arith>(
+    cx: Context<A>,
+    basis: &Basis<A::Elem>,
+    multiples: &[Multiple],
+    cells: &[Cell],
+) -> Result<Matrix<A::Elem>> {
+    let mut gathered = vec![Vec::new(); multiples.len()];
+    let mut rest = &mut gathered[..];
+    let mut jobs = Vec::new();
+    for tile in multiples.chunk_by(|a, b| a.1 == b.1).flat_map(|alike| alike.chunks(TILE)) {
+        jobs.push((tile, rest.split_off_mut(..tile.len()).expect("each multiple has a row")));
+    }
+    let threads = cx.threads((multiples.len() * cells.len()).saturating_mul(ENTRY_COST));
+    cx.for_each(threads, jobs, |(tile, rows)| {
+        let shift = tile[0].1;
+        rows.fill_with(|| vec![A::Elem::ZERO; cells.len()]);
+        for (index, &(position, power)) in cells.iter().enumerate() {
+            let slab = power.checked_sub(shift).and_then(|power| basis.slabs.get(power));
+            let entries = position * basis.rows..(position + 1) * basis.rows;
+            let Some(column) = slab.and_then(|slab| slab.get(entries)) else { continue };
+            for (row, &(source, _)) in rows.iter_mut().zip(tile) {
+                row[index].clone_from(&column[source]);
+            }
+        }
+        rows.iter_mut().for_each(|row| cx.arith.negate(row));
+        cx.control.check()
+    })?;
+    Ok(gathered)
 }
 
-/// A position and a power of t.
-pub type Cell = (usize, usize);
-
-/// The rows of a basis, each as one list of coefficients.
-pub struct Rows<E> {
-    /// Where the coefficients of each power of t start, and where the last end.
-    starts: Vec<usize>,
-    /// A row may end before the last power does.
-    rows: Matrix<E>,
-    /// Whether each power has a coefficient for every position.
-    is_full: bool,
+/// The cells outside the escalier that a chosen row or its reduction can have, increasing.
+/// `None` if they are more than `most`.
+pub fn outside(
+    ranking: Ranking,
+    heights: &[usize],
+    chosen: &[usize],
+    most: usize,
+) -> Option<Vec<Cell>> {
+    // A passenger has gained only multiples whose leading monomials are in the escalier.
+    let leads = chosen.iter().filter(|&&row| row < heights.len()).map(|&row| (row, heights[row]));
+    let columns = heights.iter().enumerate();
+    let highest = columns.filter_map(|(position, height)| Some((position, height.checked_sub(1)?)));
+    let top = leads.chain(highest).max_by(|&a, &b| ranking.compare(a, b));
+    let top = top.expect("there is a point");
+    let mut outside = Vec::new();
+    // A row of height 0 has never been added to another.
+    for (position, &height) in heights.iter().enumerate().filter(|(_, height)| **height > 0) {
+        let cells = (height..).map(|power| (position, power));
+        outside.extend(cells.take_while(|&cell| ranking.compare(cell, top).is_le()).take(most + 1));
+        if outside.len() > most {
+            return None;
+        }
+    }
+    sorting::sort_by(&mut outside, |&a, &b| ranking.compare(a, b));
+    Some(outside)
 }
 
-impl<E: Entry> From<PolyMatrix<E>> for Rows<E> {
-    fn from(matrix: PolyMatrix<E>) -> Self {
-        let mut rows: Matrix<E> =
-            (0..matrix.rows).map(|_| Vec::with_capacity(matrix.size())).collect();
-        let mut starts = vec![0];
-        for slab in matrix.slabs {
-            for (row, mut part) in rows.iter_mut().zip(columns_of(&slab, matrix.rows)) {
-                row.append(&mut part);
-            }
-            starts.push(rows[0].len());
-        }
-        Self { starts, rows, is_full: false }
+/// The `chosen` rows without their leading terms, over the `escalier`, once they are cleared of the
+/// cells `outside`.
+pub fn reduced<A: Arith>(
+    cx: Context<A>,
+    basis: &Basis<A::Elem>,
+    escalier: &[Cell],
+    outside: &[Cell],
+    chosen: &[usize],
+) -> Result<Matrix<A::Elem>> {
+    let chosen: Vec<Multiple> = chosen.iter().map(|&row| (row, 0)).collect();
+    let multiples: Vec<Multiple> =
+        outside.iter().map(|&(row, power)| (row, power - basis.gains[row])).collect();
+    let mut factors = gather(cx, basis, &chosen, outside)?;
+    for row in &mut factors {
+        while row.pop_if(|factor| factor.is_zero()).is_some() {}
     }
-}
-
-impl<E: Entry> Rows<E> {
-    /// Rows that have `rank` coefficients for each power, as far as each reaches.
-    pub fn by_powers(rows: Matrix<E>, rank: usize) -> Self {
-        let size = rows.iter().map(Vec::len).max().expect("there is a position");
-        Self { starts: (0..=size).step_by(rank).collect(), rows, is_full: true }
+    let size = factors.iter().map(Vec::len).fold(0, usize::max);
+    let mut triangle = gather(cx, basis, &multiples[..size], &outside[..size])?;
+    for (index, row) in triangle.iter_mut().enumerate() {
+        row[index] = A::Elem::ONE;
     }
+    cx.with_control(&cx.control.quiet()).solve_lower(&mut factors, &triangle, 0)?;
+    drop(triangle);
 
-    pub fn len(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// The coefficients at some cells of a row times `t^shift`.
-    fn gather(&self, row: usize, shift: usize, cells: &[Cell]) -> Vec<E> {
-        let row = &self.rows[row];
-        let starts = &self.starts;
-        let entry = |&(position, power): &Cell| match power.checked_sub(shift) {
-            Some(power)
-                if power + 1 < starts.len() && starts[power] + position < starts[power + 1] =>
-            {
-                row.get(starts[power] + position).cloned().unwrap_or(E::ZERO)
-            }
-            _ => E::ZERO,
-        };
-        cells.iter().map(entry).collect()
-    }
-
-    /// The `chosen` rows without their leading terms, reduced, over the increasing `escalier`.
-    /// `None` if the system is larger than the basis may be, and [`division`] is no better.
-    pub fn reduced<A: Arith<Elem = E>>(
-        &self,
-        cx: Context<A>,
-        leads: &Leads,
-        escalier: &[Cell],
-        chosen: &[usize],
-    ) -> Result<Option<Matrix<E>>> {
-        let rank = leads.positions.len();
-        let most = ((WASTE * rank) as u64 * (escalier.len() + rank) as u64).isqrt() as usize;
-        let Some(outside) = self.outside(leads, escalier, chosen, most) else {
-            if self.is_full
-                && let Some(outside) = self.outside(leads, escalier, chosen, rank * escalier.len())
-            {
-                return division::reduced(cx, leads, &self.rows, &outside, escalier, chosen);
-            }
-            return Ok(None);
-        };
-        let multiples = |outside: &[Cell], cells: &[Cell]| -> Matrix<E> {
-            let multiple =
-                |&(row, power): &Cell| self.gather(row, power - leads.heights[row], cells);
-            parallel::map(outside.len(), 1, &|at| multiple(&outside[at]))
-        };
-        let mut factors: Matrix<E> =
-            chosen.iter().map(|&row| self.gather(row, 0, &outside)).collect();
-        for (&row, factors) in chosen.iter().zip(&mut factors) {
-            if let Some(own) = outside.iter().position(|&(position, _)| position == row) {
-                factors[own] = E::ZERO;
-            }
-            while factors.pop_if(|factor| factor.is_zero()).is_some() {}
-        }
-        let quiet = cx.control.quiet();
-        cx.with_control(&quiet).solve_lower(&mut factors, &multiples(&outside, &outside), 0)?;
-
-        let mut tails: Matrix<E> =
-            parallel::map(chosen.len(), 1, &|at| self.gather(chosen[at], 0, escalier));
-        for (slice, first) in outside.chunks(SLICE).zip((0..).step_by(SLICE)) {
-            cx.control.report("reducing the basis", first, outside.len())?;
-            let Some(skipped) = factors.iter().position(|factors| factors.len() > first) else {
-                break;
-            };
-            let mut own: Matrix<E> = zeros(chosen.len() - skipped, slice.len());
-            for (own, factors) in own.iter_mut().zip(&factors[skipped..]) {
-                for (entry, factor) in own.iter_mut().zip(factors.iter().skip(first)) {
-                    entry.clone_from(factor);
-                }
-            }
-            let sums = &mut view_mut(&mut tails[skipped..], 0..escalier.len());
-            cx.sub_product(
-                sums,
-                &view(&own, 0..slice.len()),
-                &view(&multiples(slice, escalier), 0..escalier.len()),
-            )?;
-        }
-        Ok(Some(tails))
-    }
-
-    /// The cells outside the escalier that a chosen row or its reduction can have, increasing.
-    /// `None` if they are more than `most`.
-    fn outside(
-        &self,
-        leads: &Leads,
-        escalier: &[Cell],
-        chosen: &[usize],
-        most: usize,
-    ) -> Option<Vec<Cell>> {
-        let rank = leads.positions.len();
-        let compare = |a: &_, b: &_| leads.order.compare(a, b);
-        // A passenger has gained only multiples whose leading monomials are in the escalier.
-        let own = chosen.iter().filter(|&&row| row < rank).map(|&row| leads.lead(row));
-        let last = escalier.last().map(|&(position, power)| leads.monomial(position, power));
-        let top = own.chain(last).max_by(compare).expect("there is a point");
-        let mut outside = Vec::new();
-        // A row of height 0 has never been added to another.
-        for (position, &height) in
-            leads.heights.iter().enumerate().filter(|(_, height)| **height > 0)
-        {
-            let cells =
-                (height..).map(|power| (leads.monomial(position, power), (position, power)));
-            outside.extend(
-                cells.take_while(|(monomial, _)| compare(monomial, &top).is_le()).take(most + 1),
-            );
-            if outside.len() > most {
-                return None;
+    let mut tails = gather(cx, basis, &chosen, escalier)?;
+    for first in (0..size).step_by(SLICE) {
+        cx.control.report("reducing the basis", first, size)?;
+        let slice = first..size.min(first + SLICE);
+        let mut sums = Vec::new();
+        let mut own = Vec::new();
+        for (tail, factors) in tails.iter_mut().zip(&mut factors) {
+            if factors.len() > first {
+                factors.resize(factors.len().max(slice.end), A::Elem::ZERO);
+                sums.push(tail);
+                own.push(&factors[slice.clone()]);
             }
         }
-        sorting::sort_by(&mut outside, |a, b| compare(&a.0, &b.0));
-        Some(outside.into_iter().map(|(_, cell)| cell).collect())
+        let multiples = gather(cx, basis, &multiples[slice], escalier)?;
+        let all = 0..escalier.len();
+        cx.sub_product(&mut view_mut(&mut sums, all.clone()), &own, &view(&multiples, all))?;
     }
+    Ok(tails)
 }

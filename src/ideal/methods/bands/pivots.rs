@@ -1,0 +1,114 @@
+//! The choice of pivots among the conditions.
+//!
+//! If f vanishes at a derivative, `x * f` need not, unless f also vanishes at the derivative that is
+//! once less by x. A pivot is *closed* once all those lower conditions are pivots too. Every pivot
+//! that is still open widens the band, so one that is closed at once is preferred.
+
+use crate::arith::{Arith, Entry};
+use crate::points::{Conditions, PointSet};
+use crate::sorting;
+
+pub struct Pivots<E> {
+    pub conditions: Conditions<E>,
+    /// For each variable and condition, the condition that is once less by that variable. The lists
+    /// of simple points are empty.
+    lower: Vec<Vec<Option<u32>>>,
+    /// The conditions by the order of their derivative, and how many of the first are pivots.
+    preferred: Vec<usize>,
+    used: usize,
+    is_pivot: Vec<bool>,
+    /// The pivots in turn, and how many of the first are closed.
+    pub chosen: Vec<usize>,
+    pub closed: usize,
+    /// Where the conditions of each point start, and how many of the first points are all pivots.
+    starts: Vec<usize>,
+    finished: usize,
+}
+
+impl<E: Entry> Pivots<E> {
+    /// For the conditions of all the points, in the order of `arrangement`.
+    pub fn new(points: &PointSet, arrangement: &[usize]) -> Self {
+        let conditions = Conditions::at(points, arrangement.iter().copied());
+        let count = conditions.len();
+        let mut starts = vec![0];
+        for &point in arrangement {
+            starts.push(starts[starts.len() - 1] + points.conditions_at(point));
+        }
+        let mut lower = vec![Vec::new(); points.dimension()];
+        let mut preferred: Vec<_> = (0..count).collect();
+        if let Some(all) = &points.derivatives {
+            for (variable, lower) in lower.iter_mut().enumerate() {
+                lower.resize(count, None);
+                for &(place, below) in conditions.links(variable) {
+                    lower[place as usize] = Some(below);
+                }
+            }
+            let derivatives = arrangement.iter().flat_map(|&point| all[point].iter());
+            let degrees: Vec<_> = derivatives.map(|derivative| derivative.degree()).collect();
+            sorting::sort_by_key(&mut preferred, |&condition| degrees[condition]);
+        }
+        Self {
+            conditions,
+            lower,
+            preferred,
+            used: 0,
+            is_pivot: vec![false; count],
+            chosen: Vec::new(),
+            closed: 0,
+            starts,
+            finished: 0,
+        }
+    }
+
+    /// The first condition of the first point that has one which is no pivot.
+    pub fn first_open_point(&self) -> usize {
+        self.starts[self.finished]
+    }
+
+    fn lower(&self, variable: usize, condition: usize) -> Option<usize> {
+        self.lower[variable].get(condition)?.map(|lower| lower as usize)
+    }
+
+    fn is_closed(&self, condition: usize) -> bool {
+        let lower = (0..self.lower.len()).filter_map(|variable| self.lower(variable, condition));
+        lower.into_iter().all(|lower| self.is_pivot[lower])
+    }
+
+    /// One condition of `variable * f`, from those of f.
+    pub fn of_product<A: Arith<Elem = E>>(
+        &self,
+        arith: &A,
+        vector: &[E],
+        variable: usize,
+        condition: usize,
+    ) -> E {
+        let own = arith.mul(&self.conditions.coordinates[variable][condition], &vector[condition]);
+        match self.lower(variable, condition) {
+            Some(lower) => arith.add(&own, &vector[lower]),
+            None => own,
+        }
+    }
+
+    /// Takes a new pivot at which a vector is not 0, if it is not 0. It must be 0 at the old ones.
+    pub fn choose(&mut self, vector: &[E]) -> Option<usize> {
+        let open = self.preferred[self.used..].iter().copied();
+        let mut nonzero = open.filter(|&condition| !vector[condition].is_zero()).peekable();
+        let first = *nonzero.peek()?;
+        let pivot = nonzero.find(|&condition| self.is_closed(condition)).unwrap_or(first);
+        self.is_pivot[pivot] = true;
+        self.chosen.push(pivot);
+
+        while self.preferred.get(self.used).is_some_and(|&condition| self.is_pivot[condition]) {
+            self.used += 1;
+        }
+        while self.chosen.get(self.closed).is_some_and(|&condition| self.is_closed(condition)) {
+            self.closed += 1;
+        }
+        while let Some(&[start, end]) = self.starts.get(self.finished..self.finished + 2)
+            && self.is_pivot[start..end].iter().rev().all(|&is_pivot| is_pivot)
+        {
+            self.finished += 1;
+        }
+        Some(pivot)
+    }
+}

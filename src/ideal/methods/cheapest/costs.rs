@@ -1,0 +1,108 @@
+//! What each method would cost, if N is as it is guessed.
+//!
+//! Time is in multiply-adds of a large matrix product, and memory in field elements. The constants
+//! are fitted to the benchmarks. No result depends on them.
+
+use crate::ideal::methods::module::{COPIES, Cell, Outline, Pace, is_compact, rounds};
+
+/// Halving works with matrices that have the square of the greatest height as entries. It may have
+/// so many of those for each condition.
+const TRANSFORM_ENTRIES: f64 = 128.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cost {
+    pub time: f64,
+    pub memory: f64,
+}
+
+/// What the costs depend on beside N.
+#[derive(Clone, Copy)]
+pub struct Job {
+    /// The number of conditions.
+    pub count: usize,
+    pub dimension: usize,
+    /// The number of interpolants.
+    pub passengers: usize,
+    /// The size of the field, as far as it matters.
+    pub room: usize,
+    /// The time of a multiply-add in a row operation.
+    pub row_cost: f64,
+}
+
+impl Job {
+    fn rounds(self, outline: &Outline) -> Vec<&[Cell]> {
+        rounds(&outline.cells[..self.count.min(outline.cells.len())])
+    }
+
+    /// `outline` is by the least variable. Its widest round stands for the members of G.
+    pub fn elimination(self, outline: &Outline) -> Cost {
+        let n = self.count as f64;
+        let widest = self.rounds(outline).iter().map(|round| round.len()).fold(0, usize::max);
+        let rows = (widest + self.passengers) as f64;
+        Cost { time: n * n * (n / 3.0 + rows + 25.0 * self.row_cost), memory: n * (n + rows) }
+    }
+
+    /// `outline` is by the least variable. The largest variable moves a monomial by `reach` rounds.
+    pub fn bands(self, outline: &Outline, reach: usize) -> Cost {
+        let n = self.count as f64;
+        let mut time = 0.0;
+        let mut widest: f64 = 0.0;
+        let mut done = 0.0;
+        for round in self.rounds(outline) {
+            let size = round.len() as f64;
+            let band = (size * reach as f64).min(n);
+            // One entry of a product by a band: by its diagonals, or by blocks.
+            let entry = (self.row_cost * (0.5 * band + 1.0)).min(1.5 * band + 12.0 * self.row_cost);
+            let local = band * band * 3.0 * self.dimension.min(4) as f64 + 3000.0 * self.row_cost;
+            time += size * (entry * (n + done) + local);
+            widest = widest.max(band);
+            done += size;
+        }
+        let passengers = self.passengers as f64;
+        time += n * n * (widest / reach as f64 + passengers * (1.0 + self.row_cost / widest)) / 2.0;
+        let memory = n * (widest * (4 + 2 * self.dimension.min(4)) as f64 + passengers + n.sqrt());
+        Cost { time, memory }
+    }
+
+    /// `None` if the basis would outgrow its memory.
+    pub fn module(self, outline: &Outline, pace: Pace) -> Option<Cost> {
+        let n = self.count as f64;
+        let rounds = self.rounds(outline);
+        let positions = outline.positions.len();
+        // The edge has a position for each variable, and grows as the positions do.
+        let edge = (self.dimension - 1) * positions.div_ceil(rounds.len());
+        let rows = (positions + edge + self.passengers) as f64;
+        // A row has a coefficient for each position that has entered, in every round.
+        let mut entered = 0;
+        let mut size = 0;
+        let mut squares = 0.0;
+        for round in &rounds {
+            entered = round.iter().map(|&(position, _)| position + 1).fold(entered, usize::max);
+            size = entered.saturating_add(size);
+            squares += (round.len() as f64).powi(2);
+        }
+        let last = rounds[rounds.len() - 1].len();
+        let outside = size.saturating_sub(self.count + entered - last);
+        let runs = if outside > pace.most_outside(self.count, positions) { 2.0 } else { 1.0 };
+        let height = rounds.len() as f64;
+        let time = match pace {
+            Pace::Stepwise => {
+                let active = squares / n + self.passengers as f64;
+                runs * n * (self.row_cost * active * n + 300.0 * self.row_cost * (4.0 + rows))
+            }
+            Pace::Halving => {
+                let is_narrow = height * height > (TRANSFORM_ENTRIES + rows) * n;
+                if is_narrow || !is_compact(size, self.count, positions) {
+                    return None;
+                }
+                let levels = (height + 1.0).log2();
+                let in_levels = (2.0 * squares + 20.0 * self.row_cost * n) * levels;
+                // In a small field, long polynomials are multiplied power by power.
+                let transforms = if rounds.len() > self.room { n } else { 5.0 * height };
+                let waste = (size as f64 / n).max(1.0);
+                (runs - 1.0 + waste) * rows * (in_levels + squares + transforms * n)
+            }
+        };
+        Some(Cost { time, memory: COPIES * rows * n })
+    }
+}

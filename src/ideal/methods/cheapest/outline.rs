@@ -1,0 +1,112 @@
+//! Guessing N: it is taken to be the first n monomials that no known leading monomial divides.
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::ideal::methods::bm_loop::exponent_caps;
+use crate::ideal::methods::frontier::{Candidates, Frontier};
+use crate::ideal::methods::module::{Cell, Outline};
+use crate::points::PointSet;
+use crate::poly::{Monomial, TermOrder};
+use rustc_hash::FxHashMap;
+
+/// The first `count` such monomials, or all, by their powers of one variable.
+pub fn guess(
+    points: &PointSet,
+    order: &TermOrder,
+    leads: &[Monomial],
+    variable: usize,
+    count: usize,
+    control: &Control,
+) -> Result<Outline> {
+    let mut caps = exponent_caps(points);
+    let mut ceilings = Ceilings::new(leads, &caps, variable);
+    caps[variable] = 1;
+    let mut frontier = Frontier::new(order, caps, &[]);
+    frontier.open([Monomial::ONE]);
+    let mut next_position = || loop {
+        let monomial = frontier.draw(1, true).pop()?;
+        match ceilings.of(&monomial) {
+            0 => frontier.withdraw(&monomial),
+            ceiling => return Some((monomial, ceiling)),
+        }
+    };
+
+    // The multiples of increasing cells by the variable increase too, and merge with the positions.
+    let mut positions: Vec<(Monomial, usize)> = Vec::new();
+    let mut cells: Vec<Cell> = Vec::new();
+    let mut waiting = next_position();
+    let mut multiplied = 0;
+    while cells.len() < count {
+        control.check()?;
+        let multiple = cells.get(multiplied).map(|&(position, power)| (position, power + 1));
+        if multiple.is_some_and(|(position, power)| power == positions[position].1) {
+            multiplied += 1;
+            continue;
+        }
+        let comes_first = |(first, _): &mut (Monomial, usize)| {
+            multiple.is_none_or(|(position, power)| {
+                order.compare(first, &positions[position].0.with(variable, power as u32)).is_lt()
+            })
+        };
+        if let Some(first) = waiting.take_if(comes_first) {
+            cells.push((positions.len(), 0));
+            positions.push(first);
+            waiting = next_position();
+        } else if let Some(multiple) = multiple {
+            cells.push(multiple);
+            multiplied += 1;
+        } else {
+            break;
+        }
+    }
+    let positions = positions.into_iter().map(|(position, _)| position).collect();
+    Ok(Outline { variable, positions, cells })
+}
+
+/// For monomials without a variable, the least power of it that makes a known leading monomial
+/// divide them.
+struct Ceilings {
+    variable: usize,
+    known: FxHashMap<Monomial, usize>,
+}
+
+impl Ceilings {
+    fn new(leads: &[Monomial], caps: &[u32], variable: usize) -> Self {
+        let power = |(other, &cap): (usize, &u32)| Monomial::ONE.with(other, cap);
+        let mut known = FxHashMap::default();
+        for lead in leads.iter().cloned().chain(caps.iter().enumerate().map(power)) {
+            let ceiling = known.entry(lead.with(variable, 0)).or_insert(usize::MAX);
+            *ceiling = (lead.exponent(variable) as usize).min(*ceiling);
+        }
+        Self { variable, known }
+    }
+
+    /// Those of the monomial's parents must have been asked for. One with the variable gets 0.
+    fn of(&mut self, monomial: &Monomial) -> usize {
+        if monomial.exponent(self.variable) > 0 {
+            return 0;
+        }
+        let inherited = monomial.parents().map(|(_, parent)| self.known[&parent]);
+        let ceiling = inherited.chain(self.known.get(monomial).copied()).min();
+        let ceiling = ceiling.expect("1 has the cap of the variable, and the others have a parent");
+        self.known.insert(monomial.clone(), ceiling);
+        ceiling
+    }
+}
+
+/// The variable that most monomials have. It leaves the fewest positions.
+pub fn commonest_variable(outline: &Outline, dimension: usize) -> usize {
+    let mut heights = vec![0; outline.positions.len()];
+    for &(position, _) in &outline.cells {
+        heights[position] += 1;
+    }
+    let mut occurrences = vec![0; dimension];
+    for (position, height) in outline.positions.iter().zip(heights) {
+        occurrences[outline.variable] += height - 1;
+        for (variable, _) in position.factors() {
+            occurrences[variable] += height;
+        }
+    }
+    let key = |&variable: &usize| (occurrences[variable], variable == outline.variable);
+    (0..dimension).max_by_key(key).expect("there is a variable")
+}

@@ -1,0 +1,195 @@
+//! A basis of the module as a matrix of polynomials in t.
+
+use crate::arith::{Arith, Entry, Scalar};
+use crate::error::Result;
+use crate::linalg::{Context, Matrix, view};
+use std::ops::Range;
+
+/// What an entry of a thin matrix product costs beside its sum, in multiply-adds.
+pub const ENTRY_COST: usize = 40;
+/// The most entries of each slab that one job evaluates or interpolates.
+const PIECE: usize = 6144;
+
+/// The matrix `D - X`, with a row for each position and passenger, and a column for each position.
+///
+/// D holds the leading terms: row i has `t^gain` in column i. X is stored by its columns. Positions
+/// that are expected to be high come first, so each power of t is needed in a first stretch of them.
+pub struct Basis<E> {
+    pub rows: usize,
+    pub gains: Vec<usize>,
+    /// For each power of t, its coefficients in one column of X after another. None is longer than
+    /// the one before it, and the first has each column whose position has a gain.
+    pub slabs: Matrix<E>,
+}
+
+/// Some entries of the slabs, and that part of each slab which has them.
+pub type Piece<'a, E> = (Range<usize>, Vec<&'a mut [E]>);
+
+/// Cuts slabs, none longer than the one before it, into pieces that also end at each of `ends`.
+pub fn pieces<'a, E>(mut slabs: Vec<&'a mut [E]>, ends: &[usize]) -> Vec<Piece<'a, E>> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    while let Some(shortest) = slabs.last().map(|slab| slab.len()) {
+        if shortest == 0 {
+            slabs.pop();
+            continue;
+        }
+        let next_end = ends.iter().rev().find(|&&end| end > start);
+        let even = next_end.map_or(shortest, |end| shortest.min(end - start));
+        let length = even.div_ceil(even.div_ceil(PIECE));
+        let parts =
+            slabs.iter_mut().map(|slab| slab.split_off_mut(..length).expect("it is longer"));
+        pieces.push((start..start + length, parts.collect()));
+        start += length;
+    }
+    pieces
+}
+
+/// Vectors of zeros. Where they are large, the threads share the work of clearing the memory.
+pub fn zero_slabs<A: Arith>(cx: Context<A>, lengths: &[usize]) -> Result<Matrix<A::Elem>> {
+    let mut slabs = vec![Vec::new(); lengths.len()];
+    let threads = cx.threads(lengths.iter().sum::<usize>().saturating_mul(ENTRY_COST / 4));
+    cx.for_each(threads, slabs.iter_mut().zip(lengths).collect(), |(slab, &length)| {
+        *slab = vec![A::Elem::ZERO; length];
+        Ok(())
+    })?;
+    Ok(slabs)
+}
+
+/// For each power of t, the columns up to the last whose polynomials are long enough to have it.
+pub fn widths(lengths: &[usize]) -> Vec<usize> {
+    let mut widths = Vec::new();
+    for (column, &length) in lengths.iter().enumerate().rev() {
+        widths.resize(widths.len().max(length), column + 1);
+    }
+    widths
+}
+
+impl<E: Entry> Basis<E> {
+    /// D alone, with room in each column of X for so many powers.
+    pub fn diagonal<A: Arith<Elem = E>>(
+        cx: Context<A>,
+        rows: usize,
+        gains: Vec<usize>,
+        lengths: &[usize],
+    ) -> Result<Self> {
+        let slab_lengths: Vec<_> = widths(lengths).into_iter().map(|width| width * rows).collect();
+        Ok(Self { rows, gains, slabs: zero_slabs(cx, &slab_lengths)? })
+    }
+
+    /// The number of columns that have a power of t.
+    pub fn width(&self, power: usize) -> usize {
+        self.slabs.get(power).map_or(0, |slab| slab.len() / self.rows)
+    }
+
+    /// The number of columns that are not those of the identity.
+    pub fn stored(&self) -> usize {
+        self.width(0)
+    }
+
+    /// The number of powers of t that a column has.
+    pub fn length(&self, column: usize) -> usize {
+        self.slabs.partition_point(|slab| slab.len() > column * self.rows)
+    }
+
+    /// The number of coefficients in a row.
+    pub fn size(&self) -> usize {
+        (0..self.slabs.len()).map(|power| self.width(power)).sum()
+    }
+
+    pub fn highest_gain(&self) -> usize {
+        self.gains.iter().copied().max().expect("there is a position")
+    }
+
+    /// The highest power of t in the matrix.
+    pub fn degree(&self) -> usize {
+        self.highest_gain().max(self.slabs.len().saturating_sub(1))
+    }
+
+    pub fn columns(&self, power: usize) -> Vec<&[E]> {
+        self.slabs[power].chunks(self.rows).collect()
+    }
+
+    /// The stretches of rows that have one gain, each with that gain. Passengers have none.
+    pub fn runs(&self) -> Vec<(Range<usize>, usize)> {
+        let mut gains = self.gains.clone();
+        gains.resize(self.rows, 0);
+        let mut runs = Vec::new();
+        let mut start = 0;
+        for run in gains.chunk_by(|a, b| a == b) {
+            runs.push((start..start + run.len(), run[0]));
+            start += run.len();
+        }
+        runs
+    }
+
+    /// Drops the powers that are 0 in the last columns that have them.
+    pub fn trim(&mut self) {
+        let mut needed = 0;
+        for slab in self.slabs.iter_mut().skip(1).rev() {
+            while slab.len() > needed && slab[slab.len() - self.rows..].iter().all(Entry::is_zero) {
+                slab.truncate(slab.len() - self.rows);
+            }
+            needed = slab.len();
+        }
+        while self.slabs.pop_if(|slab| slab.is_empty()).is_some() {}
+    }
+
+    /// Adds X at each node to a slab of `values`, as far as that reaches. None is longer than the one
+    /// before it. With `is_fresh` they are 0 already, and otherwise they are cleared first.
+    pub fn evaluate<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        nodes: &[E],
+        values: Vec<&mut [E]>,
+        is_fresh: bool,
+    ) -> Result<()> {
+        let arith = cx.arith;
+        // The powers are negated, since their product with the slabs is subtracted.
+        let powers_of = |node: &E| {
+            let first = Some(arith.neg(&E::ONE));
+            let all = std::iter::successors(first, |power| Some(arith.mul(power, node)));
+            all.take(self.slabs.len()).collect()
+        };
+        let powers: Matrix<E> = nodes.iter().map(powers_of).collect();
+        let work = nodes.len() * (self.size() + ENTRY_COST * self.stored());
+        let ends: Vec<_> = self.slabs.iter().map(Vec::len).collect();
+        let threads = cx.threads(work.saturating_mul(self.rows));
+        cx.for_each(threads, pieces(values, &ends), |(entries, mut parts)| {
+            if !is_fresh {
+                parts.iter_mut().for_each(|part| part.fill(E::ZERO));
+            }
+            let length = ends.partition_point(|&end| end >= entries.end);
+            let powers = view(&powers[..parts.len()], 0..length);
+            cx.serial().sub_product(&mut parts, &powers, &view(&self.slabs[..length], entries))
+        })
+    }
+
+    /// Calls `visit` on the values of X at a few nodes at a time, with the places of those nodes.
+    /// The values take no more than a part of the memory of X, unless that is small.
+    pub fn for_values<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        nodes: &[E],
+        visit: &mut dyn FnMut(Range<usize>, &mut [Vec<E>]) -> Result<()>,
+    ) -> Result<()> {
+        const LEAST: usize = 12;
+        const MOST: usize = 48;
+        let most = (self.size() / self.stored()).clamp(LEAST, MOST);
+        let together = nodes.len().div_ceil(nodes.len().div_ceil(most));
+        let mut values = zero_slabs(cx, &vec![self.stored() * self.rows; together])?;
+        for start in (0..nodes.len()).step_by(together) {
+            let places = start..nodes.len().min(start + together);
+            let values = &mut values[..places.len()];
+            let slabs = values.iter_mut().map(Vec::as_mut_slice).collect();
+            self.evaluate(cx, &nodes[places.clone()], slabs, start == 0)?;
+            visit(places, values)?;
+        }
+        Ok(())
+    }
+}
+
+/// The elements with the first codes, as nodes to evaluate at.
+pub fn first_nodes<E: Entry>(count: usize) -> Vec<E> {
+    (0..count as u64).map(|code| E::from_scalar(&Scalar::from_word(code))).collect()
+}
