@@ -34,7 +34,7 @@ use crate::points::{Lines, PointSet, maximal_cartesian_subset};
 use crate::poly::{Family, Monomial, TermOrder};
 use crate::sorting;
 use lift::{Goal, Image, p_adic};
-use methods::{Method, Run, Solved, projective};
+use methods::{Method, Run, Solved, charts};
 use std::sync::{Arc, OnceLock};
 
 /// A way to compute an [`Ideal`]. G and the set N are the same for all; Q depends on the choice.
@@ -157,10 +157,10 @@ impl Algorithm {
     pub fn run(self, points: &PointSet, order: &TermOrder, control: &Control) -> Result<Ideal> {
         let points = fitted_to(points, order)?;
         if self == Self::Fastest
-            && let Some(chart) = projective::affine_chart(&points, order, control)
+            && let Some(chart) = charts::affine_chart(&points, order, control)
         {
             let Ideal { basis, stats, .. } = self.run(&chart, order, control)?;
-            let basis = projective::homogenise(Arc::unwrap_or_clone(basis), &points.variables);
+            let basis = charts::homogenise(Arc::unwrap_or_clone(basis), &points.variables);
             return Ok(Ideal::new(points, self, basis, stats, Method::Projective));
         }
         let mut stats = Stats::timed(control);

@@ -20,6 +20,7 @@ mod zeros;
 pub(crate) use cartesian::McsStep;
 pub(crate) use cartesian::{GridCells, maximal_cartesian_subset};
 pub(crate) use conditions::{Conditions, Powers};
+pub(crate) use evaluate::evaluate;
 pub(crate) use lines::Lines;
 pub(crate) use packed::PackedPoints;
 pub(crate) use repeats::Data;

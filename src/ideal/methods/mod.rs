@@ -3,6 +3,7 @@
 mod bands;
 pub mod bm_loop;
 pub mod cartesian;
+pub mod charts;
 mod cheapest;
 pub mod elimination;
 pub mod frontier;
@@ -44,6 +45,8 @@ pub enum Method {
     Cheapest,
     Module,
     Bands,
+    /// Projective points under tdinlex.
+    Charts,
     Projective,
 }
 
@@ -100,7 +103,7 @@ impl Method {
     /// The fastest method for these points.
     pub fn choose(points: &PointSet, order: &TermOrder, control: &Control) -> Self {
         if points.projective {
-            return Self::Projective;
+            return if *order == TermOrder::TDINLEX { Self::Charts } else { Self::Projective };
         }
         if points.derivatives.is_none() {
             if let Some(grid) = GridCells::of(points) {
@@ -124,7 +127,7 @@ impl Method {
             Self::Cheapest => unreachable!("a run names the method that it has chosen"),
             Self::Module => "module",
             Self::Bands => "bands",
-            Self::Projective => "projective",
+            Self::Charts | Self::Projective => "projective",
         }
     }
 
@@ -149,6 +152,7 @@ impl Method {
         let basis = match self {
             Self::Cartesian(grid) => cartesian::basis(cx, points, order, grid)?,
             Self::ByLines(lines) => lines.basis(cx, points, order)?,
+            Self::Charts => charts::basis(cx, points)?,
             Self::Projective => projective::basis(cx, points, order)?,
             Self::Cheapest | Self::Module | Self::Bands => {
                 return match cheapest::run(cx, points, order, Wanted::Basis)? {
@@ -236,7 +240,7 @@ impl Method {
                     }
                 }
             }
-            Self::Projective => {
+            Self::Charts | Self::Projective => {
                 unreachable!("projective points have no values to interpolate")
             }
         }

@@ -8,7 +8,7 @@ use crate::control::Control;
 use crate::error::{Result, ensure};
 use crate::linalg::{Context, Echelon, Outcome};
 use crate::points::{Conditions, PointSet, Powers};
-use crate::poly::{Family, Monomial, Placement, Row, Support, TermOrder, Variables, corners};
+use crate::poly::{Family, Monomial, Placement, Row, Support, TermOrder, corners};
 use rustc_hash::FxHashSet;
 
 /// Walks up through the monomials outside a monomial ideal, as its generators become known.
@@ -149,54 +149,4 @@ pub fn basis<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -> 
         }
         degrees.advance(cx.control)?;
     }
-}
-
-/// The same points in the chart where the last coordinate is 1, if they all lie in it and the
-/// order is tdinlex. Their affine basis then only has to be homogenised.
-pub fn affine_chart(points: &PointSet, order: &TermOrder, control: &Control) -> Option<PointSet> {
-    if !points.projective || *order != TermOrder::TDINLEX {
-        return None;
-    }
-    let (last, others) = points.axes.split_last()?;
-    let inverses: Vec<_> =
-        last.values.iter().map(|value| points.field.inv(value).ok()).collect::<Option<_>>()?;
-    let scaled = |axis: &crate::points::Axis| {
-        (0..points.len())
-            .map(|point| points.field.mul(axis.at(point), &inverses[last.levels[point] as usize]))
-            .collect()
-    };
-    let chart =
-        PointSet::from_columns(&points.field, &others.iter().map(scaled).collect::<Vec<_>>())
-            .ok()?;
-    let multiplicities: Vec<_> =
-        (0..points.len()).map(|point| points.multiplicity(point)).collect();
-    chart.with_multiplicities(&multiplicities, control).ok()
-}
-
-/// Homogenises a tdinlex basis, whose escalier is increasing, by a new last variable.
-pub fn homogenise(affine: Family, variables: &Variables) -> Family {
-    let last = affine.ring.dimension();
-    let mut support = Vec::new();
-    let mut rows = affine.rows;
-    let degree = |row: &Row| row.leading().degree();
-    for members in rows.chunk_by_mut(|a, b| degree(a) == degree(b)) {
-        let total = degree(&members[0]);
-        let start = support.len();
-        let lower =
-            affine.support.monomials.iter().take_while(|monomial| monomial.degree() <= total);
-        support
-            .extend(lower.map(|monomial| monomial.with(last, (total - monomial.degree()) as u32)));
-        for member in members {
-            match &mut member.placement {
-                Placement::From(first) => *first += start,
-                Placement::At(positions) => {
-                    for position in positions {
-                        *position += start as u32;
-                    }
-                }
-            }
-        }
-    }
-    let ring = crate::poly::Ring { variables: variables.clone(), ..affine.ring };
-    Family { support: Support::new(support, &ring.order), ring, rows }
 }
