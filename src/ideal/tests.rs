@@ -215,6 +215,44 @@ fn every_method_agrees_with_bm() {
     assert_eq!(Vec::from_iter(methods), ["bands", "cartesian", "elimination", "lines", "module"]);
 }
 
+fn member_of(family: &families::Family, p: u64, count: usize, seed: u64) -> PointSet {
+    let set = family.set(p, count, seed);
+    let rows = set.points.iter().map(|point| point.iter().map(|&c| Scalar::from_word(c)).collect());
+    let mut points = PointSet::from_rows(&Field::word(p), rows.collect()).unwrap();
+    if family.at_infinity.is_some() {
+        points = points.projective().unwrap();
+    }
+    points.with_multiplicities(&set.multiplicities, &Control::default()).unwrap()
+}
+
+#[test]
+fn every_family_agrees_with_bm_by_every_route() {
+    for (seed, family) in (0..).zip(families::all().iter().cycle()).take(1200) {
+        let dice = &mut Dice(Random(seed));
+        let p = [3, 13, 101, 32003, 2147483647][dice.below(5)];
+        let lowered = family.multiplicities.iter().map(|&each| each.min(5)).collect();
+        let family = families::Family { multiplicities: lowered, ..family.clone() };
+        println!("seed {seed} over F{p}: {family}");
+        let is_affine = family.at_infinity.is_none();
+        let points = member_of(&family, p, 8 + dice.below(if is_affine { 90 } else { 40 }), seed);
+        let is_free = is_affine && dice.below(3) == 0;
+        let order = if is_free { dice.order(points.dimension()) } else { TermOrder::TDINLEX };
+        agree(dice, Algorithm::Fastest, &points, &order);
+    }
+}
+
+#[test]
+fn no_curve_or_plane_set_is_left_to_elimination_at_the_default_costs() {
+    let is_narrow = |family: &&families::Family| {
+        family.at_infinity.is_none() && (family.dimension == 2 || family.kind.starts_with("curves"))
+    };
+    for (seed, family) in (0..).zip(families::all().iter().filter(is_narrow)) {
+        let found = ideal(&member_of(family, 32003, 1000, seed), &TermOrder::TDINLEX).unwrap();
+        assert_ne!(found.stats.method, "elimination", "{family}");
+        found.verify(&Control::default()).unwrap();
+    }
+}
+
 #[test]
 fn the_papers_algorithms_agree_and_their_newton_bases_do_not_depend_on_blocking_or_primes() {
     cases(600, |dice, field, most| {
