@@ -680,3 +680,21 @@ fn general_points_over_q_are_refused_from_an_estimate_and_a_lattice_is_not() {
         .verify(&control)
         .unwrap();
 }
+
+#[test]
+fn points_on_a_projective_line_have_one_generator() {
+    // No linear form avoids all the points of a line over F_p.
+    let field = Field::finite(397).unwrap();
+    let line = (0..397).map(|t| [1, t]).chain([[0, 1]]);
+    let control = Control::default().with_max_memory(4 << 20);
+    let betti = |points: PointSet| {
+        ideal(&points.projective().unwrap(), &TermOrder::TDINLEX).unwrap().betti(&control).unwrap()
+    };
+    let table = betti(PointSet::new(&field, line.clone()).unwrap());
+    assert_eq!((&table[0][..], &table[397][..]), (&[1, 0][..], &[0, 1][..]));
+    assert_eq!(table.concat().iter().sum::<usize>(), 2);
+    // In the plane they are a complete intersection of degrees 1 and 398.
+    let table = betti(PointSet::new(&field, line.map(|[x, y]| [x, x + y, y])).unwrap());
+    assert_eq!((&table[0][..], &table[397][..]), (&[1, 1, 0][..], &[0, 1, 1][..]));
+    assert_eq!(table.concat().iter().sum::<usize>(), 4);
+}

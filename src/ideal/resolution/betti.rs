@@ -34,6 +34,13 @@ pub fn table(ideal: &Ideal, control: &Control) -> Result<Table> {
     let Some(linear) = standard.get(1) else {
         return with_linear_forms(vec![vec![1]], points.dimension() - 1);
     };
+    if linear.len() == 2 {
+        // On a line the ideal is principal, and its generator has degree n.
+        let mut table = vec![vec![0; 2]; points.conditions()];
+        table[0][0] = 1;
+        table[points.conditions() - 1][1] = 1;
+        return with_linear_forms(table, points.dimension() - 2);
+    }
     let mut variables: Vec<_> = linear.iter().map(|variable| variable.reach() - 1).collect();
     variables.sort_unstable();
     let in_span = |points: &PointSet| PointSet {
