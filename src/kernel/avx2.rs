@@ -1,7 +1,6 @@
 //! The loops that are written with AVX2 instructions. Each has a portable twin beside its caller.
 
 use super::narrow::Factor;
-use super::tile::{DEPTH, Folding, ROWS, Strip};
 use std::arch::x86_64::*;
 
 /// The mask of a blend that takes the odd lanes from its second vector.
@@ -22,78 +21,6 @@ fn lanes<T: Lane>(vector: __m256i) -> [T; 8] {
 trait Lane: Copy {}
 impl Lane for i32 {}
 impl Lane for u32 {}
-
-/// The sums of a tile of 16-bit products, folded between runs of `folding.steps` lanes.
-#[target_feature(enable = "avx2")]
-#[inline(never)]
-pub fn short_tile(a: &Strip, b: &[[i32; 16]], folding: Folding) -> [[i32; 16]; ROWS] {
-    let b = &b[..b.len().min(DEPTH)];
-    let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
-    // A fold makes the lower half signed by flipping its top bit, and adds radix times the upper.
-    let sign = _mm256_set1_epi32(1 << 15);
-    let radix = _mm256_set1_epi32((folding.radix << 16) | 1);
-    let mut left = folding.steps;
-    for (lane, b) in b.iter().enumerate() {
-        if left == 0 {
-            left = folding.steps;
-            for sum in sums.as_flattened_mut() {
-                *sum = _mm256_madd_epi16(_mm256_xor_si256(*sum, sign), radix);
-            }
-        }
-        left -= 1;
-        let b = b.as_chunks::<8>().0;
-        let b = [vector(b[0]), vector(b[1])];
-        for (sums, a) in sums.iter_mut().zip(a) {
-            let a = _mm256_set1_epi32(a[lane]);
-            sums[0] = _mm256_add_epi32(sums[0], _mm256_madd_epi16(a, b[0]));
-            sums[1] = _mm256_add_epi32(sums[1], _mm256_madd_epi16(a, b[1]));
-        }
-    }
-    let mut tile = [[0; 16]; ROWS];
-    for (out, &sum) in tile.as_flattened_mut().as_chunks_mut().0.iter_mut().zip(sums.as_flattened())
-    {
-        *out = lanes(sum);
-    }
-    tile
-}
-
-/// The lower and upper halves of the sums of a tile of 32-bit products.
-#[target_feature(enable = "avx2")]
-#[inline(never)]
-pub fn long_tile(
-    a: &Strip,
-    b: &[[i32; 8]],
-    folding: Folding,
-) -> ([[i32; 8]; ROWS], [[i32; 8]; ROWS]) {
-    let b = &b[..b.len().min(DEPTH)];
-    let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
-    let lower = _mm256_set1_epi64x(u32::MAX.into());
-    let radix = _mm256_set1_epi32(folding.radix);
-    let mut left = folding.steps;
-    for (lane, b) in b.iter().enumerate() {
-        if left == 0 {
-            left = folding.steps;
-            for sum in sums.as_flattened_mut() {
-                let upper = _mm256_mul_epi32(_mm256_srli_epi64::<32>(*sum), radix);
-                *sum = _mm256_add_epi64(_mm256_and_si256(*sum, lower), upper);
-            }
-        }
-        left -= 1;
-        let even = vector(*b);
-        let odd = _mm256_srli_epi64::<32>(even);
-        for (sums, a) in sums.iter_mut().zip(a) {
-            let a = _mm256_set1_epi32(a[lane]);
-            sums[0] = _mm256_add_epi64(sums[0], _mm256_mul_epi32(a, even));
-            sums[1] = _mm256_add_epi64(sums[1], _mm256_mul_epi32(a, odd));
-        }
-    }
-    let (mut low, mut high) = ([[0; 8]; ROWS], [[0; 8]; ROWS]);
-    for (row, [even, odd]) in sums.into_iter().enumerate() {
-        low[row] = lanes(_mm256_blend_epi32::<ODD_LANES>(even, _mm256_slli_epi64::<32>(odd)));
-        high[row] = lanes(upper_halves(even, odd));
-    }
-    (low, high)
-}
 
 /// The upper words of the 64-bit values for the even and the odd lanes, back in lane order.
 #[target_feature(enable = "avx2")]

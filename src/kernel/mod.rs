@@ -7,9 +7,11 @@
 mod avx2;
 pub mod binary;
 pub mod bits;
+mod blocked;
 pub mod carryless;
 pub mod dot;
 mod isa;
+mod lanes;
 pub mod montgomery;
 pub mod narrow;
 pub mod ntt;
