@@ -1,7 +1,7 @@
 //! F_p for p from 2^31 to 2^64.
 
 use super::{Arith, convolution};
-use crate::kernel::wide::Wide;
+use crate::kernel::{wide::Wide, wide_product};
 use crate::number::inverse_mod;
 
 /// A product with fewer rows, or a smaller inner dimension, is quicker by row operations.
@@ -47,6 +47,8 @@ impl Arith for Wide {
     fn sub_product(&self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
         if c.len() < LEAST_HEIGHT || b.len() < LEAST_DEPTH {
             super::sub_product_by_rows(self, c, a, b);
+        } else if wide_product::pays(self, c.len(), b.len(), c[0].len()) {
+            wide_product::sub_product(self, c, a, b);
         } else {
             Wide::sub_product(self, c, a, b);
         }

@@ -24,5 +24,6 @@ pub mod sums;
 mod tile;
 pub mod tiled;
 pub mod wide;
+pub mod wide_product;
 
 pub use isa::Isa;

@@ -79,8 +79,18 @@ impl Wide {
     #[inline(always)]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         let (low, high) = a.carrying_mul(b, 0);
-        let divided = self.sub(high, upper(low.wrapping_mul(self.inverse), self.p));
-        self.times(self.radix[1], divided)
+        self.times(self.radix[1], self.divide(low, high))
+    }
+
+    /// 2^64 modulo p.
+    pub(super) fn radix(&self) -> u64 {
+        self.radix[0].shifted
+    }
+
+    /// The number with these two words over 2^64, modulo p. The upper one is below p.
+    #[inline(always)]
+    pub(super) fn divide(&self, low: u64, high: u64) -> u64 {
+        self.sub(high, upper(low.wrapping_mul(self.inverse), self.p))
     }
 
     /// A dot product, reduced once. `GROUP` products fit 128 bits; overflows of the sum are counted.
@@ -103,7 +113,7 @@ impl Wide {
         self.add(self.add(low, high), self.times(self.radix[2], overflows))
     }
 
-    /// `C -= A * B`
+    /// `C -= A * B` by dot products.
     pub fn sub_product(&self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
         if self.p < 1 << 63 {
             for_each_dot(c, a, b, |c, row, column| *c = self.sub(*c, self.dot::<4>(row, column)));
