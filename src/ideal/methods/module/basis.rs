@@ -3,6 +3,7 @@
 use crate::arith::{Arith, Entry, Scalar};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, view};
+use crate::parallel;
 use std::ops::Range;
 
 /// What an entry of a thin matrix product costs beside its sum, in multiply-adds.
@@ -48,9 +49,13 @@ pub fn pieces<'a, E>(mut slabs: Vec<&'a mut [E]>, ends: &[usize]) -> Vec<Piece<'
 /// Vectors of zeros. Where they are large, the threads share the work of clearing the memory.
 pub fn zero_slabs<A: Arith>(cx: Context<A>, lengths: &[usize]) -> Result<Matrix<A::Elem>> {
     let mut slabs = vec![Vec::new(); lengths.len()];
-    let threads = cx.threads(lengths.iter().sum::<usize>().saturating_mul(ENTRY_COST / 4));
-    cx.for_each(threads, slabs.iter_mut().zip(lengths).collect(), |(slab, &length)| {
-        *slab = vec![A::Elem::ZERO; length];
+    let threads = cx.threads(lengths.iter().sum::<usize>().saturating_mul(ENTRY_COST / 2));
+    let share = if threads > 1 { parallel::part_length(lengths.len(), 1) } else { usize::MAX };
+    let jobs = slabs.chunks_mut(share).zip(lengths.chunks(share)).collect();
+    cx.for_each(threads, jobs, |(slabs, lengths)| {
+        for (slab, &length) in slabs.iter_mut().zip(lengths) {
+            *slab = vec![A::Elem::ZERO; length];
+        }
         Ok(())
     })?;
     Ok(slabs)
@@ -174,7 +179,7 @@ impl<E: Entry> Basis<E> {
         visit: &mut dyn FnMut(Range<usize>, &mut [Vec<E>]) -> Result<()>,
     ) -> Result<()> {
         const LEAST: usize = 12;
-        const MOST: usize = 48;
+        const MOST: usize = 72;
         let most = (self.size() / self.stored()).clamp(LEAST, MOST);
         let together = nodes.len().div_ceil(nodes.len().div_ceil(most));
         let mut values = zero_slabs(cx, &vec![self.stored() * self.rows; together])?;

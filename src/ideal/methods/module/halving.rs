@@ -15,7 +15,7 @@ use super::{Found, is_compact, residuals};
 use crate::arith::{Arith, Entry};
 use crate::control::Control;
 use crate::error::Result;
-use crate::linalg::{Context, Echelon, Matrix, Outcome, columns_of};
+use crate::linalg::{Context, Echelon, Matrix, Outcome, transpose};
 use crate::sorting;
 use std::ops::Range;
 
@@ -27,7 +27,7 @@ pub fn solve<A: Arith>(
     (ranking, rank): (Ranking, usize),
     expected: &[Cell],
     nodes: Nodes<A::Elem>,
-    mut residuals: Vec<A::Elem>,
+    mut residuals: Matrix<A::Elem>,
     room: usize,
 ) -> Result<Option<Found<A::Elem>>> {
     let mut cuts = vec![0];
@@ -49,18 +49,8 @@ pub fn solve<A: Arith>(
         room,
         heights: vec![0; rank],
     };
-    let factors = run.factors(&cuts, &mut residuals)?;
-    // The largest product needs no residuals beside it.
-    drop(residuals);
-    let basis = run.multiply(factors)?;
+    let basis = run.halve(&cuts, &mut residuals)?;
     Ok(basis.map(|basis| Found { heights: run.heights, basis: Some(basis) }))
-}
-
-/// A basis that has still to be multiplied out.
-enum Factors<E> {
-    One(Basis<E>),
-    Two { first: Basis<E>, second: Basis<E> },
-    Failed,
 }
 
 struct Run<'a, A: Arith> {
@@ -74,38 +64,30 @@ struct Run<'a, A: Arith> {
 }
 
 impl<A: Arith> Run<'_, A> {
-    /// The basis for the nodes from the first cut to the last, given their residuals.
-    fn factors(&mut self, cuts: &[usize], residuals: &mut [A::Elem]) -> Result<Factors<A::Elem>> {
+    /// The basis for the nodes from the first cut to the last. Their residuals are used up.
+    fn halve(
+        &mut self,
+        cuts: &[usize],
+        residuals: &mut [Vec<A::Elem>],
+    ) -> Result<Option<Basis<A::Elem>>> {
         let (start, end) = (cuts[0], cuts[cuts.len() - 1]);
-        let rows = residuals.len() / (end - start);
         if cuts.len() == 2 {
             self.progress.report("halving the points", start, self.nodes.len())?;
-            let leaf = self.eliminate(start..end, columns_of(residuals, rows))?;
-            return Ok(leaf.map_or(Factors::Failed, Factors::One));
+            let vectors = transpose(residuals, residuals[0].len());
+            residuals.fill_with(Vec::new);
+            return self.eliminate(start..end, vectors);
         }
         let distance = |&at: &usize| (2 * cuts[at]).abs_diff(start + end);
         let middle = (1..cuts.len() - 1).min_by_key(distance).expect("there is an inner cut");
-        let (early, late) = residuals.split_at_mut((cuts[middle] - start) * rows);
-        let factors = self.factors(&cuts[..=middle], early)?;
-        let Some(first) = self.multiply(factors)? else { return Ok(Factors::Failed) };
+        let (early, late) = residuals.split_at_mut(cuts[middle] - start);
+        let Some(first) = self.halve(&cuts[..=middle], early)? else { return Ok(None) };
         residuals::update(self.cx, &first, self.nodes.part(cuts[middle]..end), late, self.room)?;
-        let factors = self.factors(&cuts[middle..], late)?;
-        let Some(second) = self.multiply(factors)? else { return Ok(Factors::Failed) };
-        Ok(Factors::Two { first, second })
-    }
-
-    fn multiply(&self, factors: Factors<A::Elem>) -> Result<Option<Basis<A::Elem>>> {
-        match factors {
-            Factors::One(basis) => Ok(Some(basis)),
-            Factors::Two { first, second } => {
-                let size = widths(&lengths(&second, &first)).iter().sum();
-                if !is_compact(size, self.nodes.len(), self.heights.len()) {
-                    return Ok(None);
-                }
-                product(self.cx, &second, &first, self.room).map(Some)
-            }
-            Factors::Failed => Ok(None),
+        let Some(second) = self.halve(&cuts[middle..], late)? else { return Ok(None) };
+        let size = widths(&lengths(&second, &first)).iter().sum();
+        if !is_compact(size, self.nodes.len(), self.heights.len()) {
+            return Ok(None);
         }
+        product(self.cx, &second, &first, self.room).map(Some)
     }
 
     /// The basis for a few nodes. `vectors` has their residuals for each position and passenger.

@@ -34,7 +34,7 @@ pub use ranking::{Cell, rounds};
 use super::Wanted;
 use crate::arith::Arith;
 use crate::error::Result;
-use crate::linalg::{Context, columns_of};
+use crate::linalg::{Context, transpose};
 use crate::points::PointSet;
 use crate::poly::{Family, Monomial, Row, Support, TermOrder, corners};
 use crate::sorting;
@@ -128,7 +128,7 @@ pub fn run<A: Arith>(
         match pace {
             Pace::Halving => halving::solve(cx, (ranking, rank), cells, nodes, residuals, room),
             Pace::Stepwise => {
-                stepwise::solve(cx, (ranking, rank), nodes, columns_of(&residuals, rows)).map(Some)
+                stepwise::solve(cx, (ranking, rank), nodes, transpose(&residuals, rows)).map(Some)
             }
         }
     };

@@ -3,6 +3,7 @@
 //! The derivatives at one point that differ only in t form a *chain*, by increasing order in t.
 //! Multiplying by t acts on a chain as a Jordan block. A simple point is a chain of one.
 
+use super::basis::zero_slabs;
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix};
@@ -13,7 +14,7 @@ use crate::sorting;
 use std::ops::Range;
 
 /// The points whose first residuals are made together.
-const SHARE: usize = 256;
+const SHARE: usize = 128;
 /// What one of those entries costs, in multiply-adds.
 const ENTRY_COST: usize = 64;
 
@@ -144,18 +145,18 @@ impl<'a, E: Entry> Arrangement<'a, E> {
         Nodes { values: &self.values, depths: self.depths.as_deref() }
     }
 
-    /// The residuals of the identity: for each condition in turn, those of the positions and then
+    /// The residuals of the identity: a row for each condition, with those of the positions and then
     /// of the passengers.
     pub fn residuals<A: Arith<Elem = E>>(
         &self,
         cx: Context<A>,
         positions: &[Monomial],
         passengers: &[Vec<E>],
-    ) -> Result<Vec<E>> {
+    ) -> Result<Matrix<E>> {
         let width = positions.len() + passengers.len();
-        let mut residuals = vec![E::ZERO; self.conditions.len() * width];
+        let mut residuals = zero_slabs(cx, &vec![width; self.conditions.len()])?;
         let mut rows: Vec<&mut [E]> = self.conditions.iter().map(|_| &mut [][..]).collect();
-        for (&condition, row) in self.conditions.iter().zip(residuals.chunks_mut(width)) {
+        for (&condition, row) in self.conditions.iter().zip(&mut residuals) {
             rows[condition] = row;
         }
         let starts = self.points.condition_starts();

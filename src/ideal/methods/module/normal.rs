@@ -3,7 +3,7 @@
 //! A row may have terms at or above the height of their position. Each such monomial leads some row
 //! times a power of t. These multiples make a triangular system, whose solution clears them all.
 
-use super::basis::{Basis, ENTRY_COST};
+use super::basis::{Basis, ENTRY_COST, zero_slabs};
 use super::ranking::{Cell, Ranking};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
@@ -12,8 +12,9 @@ use crate::sorting;
 
 /// The multiples that are subtracted together.
 const SLICE: usize = 256;
-/// The rows that are read together, a cache line of each column at a time.
-const TILE: usize = 16;
+/// The cells that one job gathers, and those that it reads side by side.
+const SHARE: usize = 512;
+const TILE: usize = 32;
 
 /// A row of the basis, and the power of t that it is multiplied by.
 type Multiple = (usize, usize);
@@ -25,25 +26,34 @@ fn gather<A: Arith>(
     multiples: &[Multiple],
     cells: &[Cell],
 ) -> Result<Matrix<A::Elem>> {
-    let mut gathered = vec![Vec::new(); multiples.len()];
-    let mut rest = &mut gathered[..];
-    let mut jobs = Vec::new();
-    for tile in multiples.chunk_by(|a, b| a.1 == b.1).flat_map(|alike| alike.chunks(TILE)) {
-        jobs.push((tile, rest.split_off_mut(..tile.len()).expect("each multiple has a row")));
+    let mut gathered = zero_slabs(cx, &vec![cells.len(); multiples.len()])?;
+    let mut jobs: Vec<_> = cells.chunks(SHARE).map(|cells| (cells, Vec::new())).collect();
+    for row in &mut gathered {
+        for (part, (_, parts)) in row.chunks_mut(SHARE).zip(&mut jobs) {
+            parts.push(part);
+        }
     }
+    let zeros = vec![A::Elem::ZERO; basis.rows];
+    let column = |&(position, power): &Cell, shift: usize| {
+        let slab = power.checked_sub(shift).and_then(|power| basis.slabs.get(power));
+        let entries = position * basis.rows..(position + 1) * basis.rows;
+        slab.and_then(|slab| slab.get(entries)).unwrap_or(&zeros)
+    };
     let threads = cx.threads((multiples.len() * cells.len()).saturating_mul(ENTRY_COST));
-    cx.for_each(threads, jobs, |(tile, rows)| {
-        let shift = tile[0].1;
-        rows.fill_with(|| vec![A::Elem::ZERO; cells.len()]);
-        for (index, &(position, power)) in cells.iter().enumerate() {
-            let slab = power.checked_sub(shift).and_then(|power| basis.slabs.get(power));
-            let entries = position * basis.rows..(position + 1) * basis.rows;
-            let Some(column) = slab.and_then(|slab| slab.get(entries)) else { continue };
-            for (row, &(source, _)) in rows.iter_mut().zip(tile) {
-                row[index].clone_from(&column[source]);
+    cx.for_each(threads, jobs, |(cells, mut parts)| {
+        let mut rest = &mut parts[..];
+        for alike in multiples.chunk_by(|a, b| a.1 == b.1) {
+            let parts = rest.split_off_mut(..alike.len()).expect("each multiple has a row");
+            for (tile, first) in cells.chunks(TILE).zip((0..).step_by(TILE)) {
+                let columns: Vec<_> = tile.iter().map(|cell| column(cell, alike[0].1)).collect();
+                for (part, &(row, _)) in parts.iter_mut().zip(alike) {
+                    for (entry, column) in part[first..].iter_mut().zip(&columns) {
+                        entry.clone_from(&column[row]);
+                    }
+                }
             }
         }
-        rows.iter_mut().for_each(|row| cx.arith.negate(row));
+        parts.iter_mut().for_each(|part| cx.arith.negate(part));
         cx.control.check()
     })?;
     Ok(gathered)

@@ -26,7 +26,7 @@ pub fn update<A: Arith>(
     cx: Context<A>,
     basis: &Basis<A::Elem>,
     nodes: Nodes<A::Elem>,
-    residuals: &mut [A::Elem],
+    residuals: &mut [Vec<A::Elem>],
     room: usize,
 ) -> Result<()> {
     let [count, rows, stored, size, degree] =
@@ -60,9 +60,9 @@ type Share<'a, 'b, E> = (Nodes<'a, E>, Vec<&'b mut [E]>);
 fn with_rows<'a, 'b, E: Entry>(
     nodes: Nodes<'a, E>,
     stretches: Vec<Range<usize>>,
-    residuals: &'b mut [E],
+    residuals: &'b mut [Vec<E>],
 ) -> Vec<Share<'a, 'b, E>> {
-    let mut rows = residuals.chunks_mut(residuals.len() / nodes.len());
+    let mut rows = residuals.iter_mut().map(Vec::as_mut_slice);
     let share = |stretch: Range<usize>| {
         let own = rows.by_ref().take(stretch.len()).collect();
         (nodes.part(stretch), own)
@@ -149,7 +149,7 @@ fn by_packing<A: Arith>(
     cx: Context<A>,
     basis: &Basis<A::Elem>,
     nodes: Nodes<A::Elem>,
-    residuals: &mut [A::Elem],
+    residuals: &mut [Vec<A::Elem>],
     stretches: Vec<Range<usize>>,
     count: usize,
 ) -> Result<()> {
