@@ -87,9 +87,9 @@ struct Members<E> {
 struct Chart<'a, E> {
     escalier: &'a [Monomial],
     places: FxHashMap<&'a Monomial, usize>,
-    corners: Vec<&'a Monomial>,
+    corners: Vec<Monomial>,
     /// For each corner, minus its normal form.
-    tails: FxHashMap<&'a Monomial, Vec<E>>,
+    tails: FxHashMap<Monomial, Vec<E>>,
 }
 
 /// A row with a coefficient for each of `length` monomials of the support.
@@ -102,17 +102,13 @@ fn dense<E: Entry>(row: &Row, length: usize) -> Vec<E> {
 }
 
 impl<'a, E: Entry> Chart<'a, E> {
-    fn new(basis: &'a Family) -> Self {
-        let escalier = &basis.support.monomials;
+    fn new(escalier: &'a [Monomial], rows: Vec<Row>) -> Self {
+        let with_lead = |row: Row| (row.leading().clone(), dense(&row, escalier.len()));
         Self {
             escalier,
             places: escalier.iter().zip(0..).collect(),
-            corners: basis.leads().collect(),
-            tails: basis
-                .rows
-                .iter()
-                .map(|row| (row.leading(), dense(row, escalier.len())))
-                .collect(),
+            corners: rows.iter().map(|row| row.leading().clone()).collect(),
+            tails: rows.into_iter().map(with_lead).collect(),
         }
     }
 
@@ -131,13 +127,13 @@ pub fn basis<A: Arith>(cx: Context<A>, points: &PointSet) -> Result<Family> {
     let Some(affine) = affine_chart(&points.select(&near), ORDER, cx.control) else {
         return projective::basis(cx, points, ORDER);
     };
-    let run =
+    let mut run =
         Method::choose(&affine, ORDER, cx.control).run(cx, &affine, ORDER, &mut Stats::start())?;
     cx.control.reserve(
         cx.bytes(3.0 * run.basis.rows.len() as f64 * affine.conditions() as f64),
         || "this homogeneous basis".into(),
     )?;
-    let chart = Chart::new(&run.basis);
+    let chart = Chart::new(&run.basis.support.monomials, std::mem::take(&mut run.basis.rows));
     let far = points.select(&far);
     let depth = far.multiplicities().into_iter().fold(0, u32::max) as usize;
     let highest = chart.escalier.last().map_or(0, Monomial::degree) as usize + depth + 1;
@@ -193,7 +189,7 @@ fn by_elimination<A: Arith>(
         let own = corners.partition_point(|corner| corner.degree() as usize == degree);
         let own = corners.split_off(..own).expect("it is a part");
         let mut candidates = multiples(chart, &extras, degree, last);
-        candidates.extend(own.iter().copied().cloned());
+        candidates.extend(own.iter().cloned());
         ORDER.sort(&mut candidates);
         candidates.dedup();
         tops.advance(cx, degree, &candidates, last)?;

@@ -3,7 +3,7 @@
 //! Time is in multiply-adds of a large matrix product, and memory in field elements. The constants
 //! are fitted to the benchmarks. No result depends on them.
 
-use crate::ideal::methods::module::{COPIES, Cell, Outline, Pace, is_compact, rounds};
+use crate::ideal::methods::module::{COPIES, Outline, Pace, is_compact, rounds};
 
 /// Halving works with matrices that have the square of the greatest height as entries. It may have
 /// so many of those for each condition.
@@ -30,26 +30,22 @@ pub struct Job {
 }
 
 impl Job {
-    fn rounds(self, outline: &Outline) -> Vec<&[Cell]> {
-        rounds(&outline.cells[..self.count.min(outline.cells.len())])
-    }
-
-    /// `outline` is by the least variable. Its widest round stands for the members of G.
-    pub fn elimination(self, outline: &Outline) -> Cost {
+    /// `widths` are those of N by degree. The largest stands for the members of G.
+    pub fn elimination(self, widths: &[usize]) -> Cost {
         let n = self.count as f64;
-        let widest = self.rounds(outline).iter().map(|round| round.len()).fold(0, usize::max);
+        let widest = widths.iter().copied().fold(0, usize::max);
         let rows = (widest + self.passengers) as f64;
         Cost { time: n * n * (n / 3.0 + rows + 25.0 * self.row_cost), memory: n * (n + rows) }
     }
 
-    /// `outline` is by the least variable. The largest variable moves a monomial by `reach` rounds.
-    pub fn bands(self, outline: &Outline, reach: usize) -> Cost {
+    /// The largest variable moves a monomial by `reach` of the `widths`.
+    pub fn bands(self, widths: &[usize], reach: usize) -> Cost {
         let n = self.count as f64;
         let mut time = 0.0;
         let mut widest: f64 = 0.0;
         let mut done = 0.0;
-        for round in self.rounds(outline) {
-            let size = round.len() as f64;
+        for &size in widths {
+            let size = size as f64;
             let band = (size * reach as f64).min(n);
             // One entry of a product by a band: by its diagonals, or by blocks.
             let entry = (self.row_cost * (0.5 * band + 1.0)).min(1.5 * band + 12.0 * self.row_cost);
@@ -67,7 +63,7 @@ impl Job {
     /// `None` if the basis would outgrow its memory.
     pub fn module(self, outline: &Outline, pace: Pace) -> Option<Cost> {
         let n = self.count as f64;
-        let rounds = self.rounds(outline);
+        let rounds = rounds(&outline.cells[..self.count.min(outline.cells.len())]);
         let positions = outline.positions.len();
         // The edge has a position for each variable, and grows as the positions do.
         let edge = (self.dimension - 1) * positions.div_ceil(rounds.len());
@@ -76,10 +72,13 @@ impl Job {
         let mut entered = 0;
         let mut size = 0;
         let mut squares = 0.0;
+        // A row is worked on until its position has reached its height.
+        let mut row_steps = 0.0;
         for round in &rounds {
             entered = round.iter().map(|&(position, _)| position + 1).fold(entered, usize::max);
             size = entered.saturating_add(size);
             squares += (round.len() as f64).powi(2);
+            row_steps += round.len() as f64 * (rows - (entered - round.len()) as f64);
         }
         let last = rounds[rounds.len() - 1].len();
         let outside = size.saturating_sub(self.count + entered - last);
@@ -87,8 +86,8 @@ impl Job {
         let height = rounds.len() as f64;
         let time = match pace {
             Pace::Stepwise => {
-                let active = squares / n + self.passengers as f64;
-                runs * n * (self.row_cost * active * n + 300.0 * self.row_cost * (4.0 + rows))
+                let per_step = n + 100.0 * (positions as f64 + 2.0);
+                runs * self.row_cost * row_steps * per_step
             }
             Pace::Halving => {
                 let is_narrow = height * height > (TRANSFORM_ENTRIES + rows) * n;
@@ -101,6 +100,7 @@ impl Job {
                 let transforms = if rounds.len() > self.room { n } else { 5.0 * height };
                 let waste = (size as f64 / n).max(1.0);
                 (runs - 1.0 + waste) * rows * (in_levels + squares + transforms * n)
+                    + 2000.0 * height * (height + n / 8.0)
             }
         };
         Some(Cost { time, memory: COPIES * rows * n })

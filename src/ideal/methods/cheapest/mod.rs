@@ -17,6 +17,7 @@ use crate::linalg::Context;
 use crate::points::PointSet;
 use crate::poly::{Family, Monomial, TermOrder};
 use costs::Job;
+use sample::Sampled;
 
 /// How often the positions of the module are guessed before another method takes over.
 const GUESSES: usize = 2;
@@ -58,21 +59,26 @@ pub fn run<A: Arith>(
     };
     let variables = order.variables(points.dimension());
     let reach = reach(order, &variables, count);
-    let mut leads = sample::early_leads(cx, points, order)?;
+    let Sampled { mut leads, has_parts } = sample::examine(cx, points, order)?;
     let mut paces = vec![(Route::Halving, Pace::Halving), (Route::Stepwise, Pace::Stepwise)];
+    // How the parts of a union share N cannot be guessed. Under a graded order, bands do without.
+    if has_parts && !leads.is_empty() && reach == 1 && cx.control.tuning.route.is_none() {
+        paces.clear();
+    }
     let mut failures = 0;
     loop {
         let spare = SPARE.min(count / SPARE_PARTS) + failures * count.div_ceil(SPARE_PARTS);
         let guess = |t| outline::guess(points, order, &leads, t, count + spare, cx.control);
         let mut outline = guess(variables[0])?;
-        let mut elimination = job.elimination(&outline);
+        let widths = outline::widths(&outline, order, count);
+        let mut elimination = job.elimination(&widths);
         if points.field.is_f2() {
             elimination.time /= PACKED_GAIN;
         }
         let mut costs =
-            vec![(Route::Elimination, elimination), (Route::Bands, job.bands(&outline, reach))];
+            vec![(Route::Elimination, elimination), (Route::Bands, job.bands(&widths, reach))];
         let commonest = outline::commonest_variable(&outline, points.dimension());
-        if commonest != outline.variable {
+        if commonest != outline.variable && !paces.is_empty() {
             outline = guess(commonest)?;
         }
         costs.extend(

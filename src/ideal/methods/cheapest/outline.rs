@@ -110,3 +110,25 @@ pub fn commonest_variable(outline: &Outline, dimension: usize) -> usize {
     let key = |&variable: &usize| (occurrences[variable], variable == outline.variable);
     (0..dimension).max_by_key(key).expect("there is a variable")
 }
+
+/// The first `count` monomials, cut from each one to its multiple by the variable: how many each
+/// piece has. For the least variable under a graded order, that is how many each degree has.
+pub fn widths(outline: &Outline, order: &TermOrder, count: usize) -> Vec<usize> {
+    let monomial = |&(position, power): &Cell| {
+        outline.positions[position].with(outline.variable, power as u32)
+    };
+    let mut rest = &outline.cells[..count.min(outline.cells.len())];
+    let mut widths: Vec<usize> = Vec::new();
+    while let Some(&(position, power)) = rest.first() {
+        let bound = monomial(&(position, power + 1));
+        let is_below = |cell: &Cell| order.compare(&monomial(cell), &bound).is_lt();
+        // Most pieces are about as wide as the one before.
+        let mut reach = widths.last().map_or(1, |width| width + 1);
+        while rest.get(reach).is_some_and(is_below) {
+            reach *= 2;
+        }
+        widths.push(rest[..reach.min(rest.len())].partition_point(is_below));
+        rest = &rest[widths[widths.len() - 1]..];
+    }
+    widths
+}

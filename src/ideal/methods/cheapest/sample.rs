@@ -23,12 +23,17 @@ const SAMPLINGS: usize = 3;
 /// Leading monomials among the top part of a sample's escalier are put down to chance.
 const CHANCE_PARTS: usize = 8;
 
-/// Each of these monomials leads a polynomial that vanishes on all the points.
-pub fn early_leads<A: Arith>(
-    cx: Context<A>,
-    points: &PointSet,
-    order: &TermOrder,
-) -> Result<Vec<Monomial>> {
+/// What a sample shows.
+#[derive(Default)]
+pub struct Sampled {
+    /// Each of these monomials leads a polynomial that vanishes on all the points.
+    pub leads: Vec<Monomial>,
+    /// Whether some other relation is broken by many points. That is so where one part of a union
+    /// runs out of points before the others.
+    pub has_parts: bool,
+}
+
+pub fn examine<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -> Result<Sampled> {
     let count = points.conditions();
     let size = count.div_ceil(SAMPLED_PARTS).min(MOST_SAMPLED);
     let most = count.div_ceil(GROWN_PARTS).min(MOST_GROWN);
@@ -44,9 +49,9 @@ pub fn early_leads<A: Arith>(
     }
     let by_chance = taken.div_ceil(CHANCE_PARTS);
     let quiet = cx.control.quiet();
-    let mut leads = Vec::new();
+    let mut found = Sampled::default();
     for _ in 0..SAMPLINGS {
-        if !(1..=most).contains(&taken) {
+        if taken == 0 {
             break;
         }
         let sampled = points.select(&sample);
@@ -60,21 +65,29 @@ pub fn early_leads<A: Arith>(
         let early = &basis.rows[..early];
         let owners: Vec<_> = points.owners().collect();
         let mut is_outlier = vec![false; points.len()];
+        let before = taken;
+        found.has_parts = false;
         for (row, values) in early.iter().zip(points.conditions_of(&basis, early, &quiet)?) {
-            let missed = values.nonzero();
+            let mut missed: Vec<_> = values.nonzero().into_iter().map(|at| owners[at]).collect();
             if missed.is_empty() {
-                leads.push(row.leading().clone());
+                found.leads.push(row.leading().clone());
             }
-            for condition in missed {
-                is_outlier[owners[condition]] = true;
+            missed.dedup();
+            missed.retain(|&point| !is_outlier[point]);
+            let more: usize = missed.iter().map(|&point| points.conditions_at(point)).sum();
+            if taken + more > most {
+                found.has_parts = true;
+                continue;
+            }
+            taken += more;
+            for point in missed {
+                is_outlier[point] = true;
+                sample.push(point);
             }
         }
-        let outliers: Vec<_> = (0..points.len()).filter(|&point| is_outlier[point]).collect();
-        if outliers.is_empty() {
+        if taken == before {
             break;
         }
-        taken += outliers.iter().map(|&point| points.conditions_at(point)).sum::<usize>();
-        sample.extend(outliers);
     }
-    Ok(leads)
+    Ok(found)
 }
