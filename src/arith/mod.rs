@@ -16,6 +16,9 @@ pub use entry::{Entry, Holder, Typed};
 pub use scalar::Scalar;
 pub use vector::Vector;
 
+/// Two vectors that are multiplied entry by entry.
+pub type Term<'a, E> = (&'a [E], &'a [E]);
+
 /// A field with its vector kernels.
 pub trait Arith: Sync {
     /// An element, as the code that [`Scalar`] describes.
@@ -93,9 +96,9 @@ pub trait Arith: Sync {
     /// Brings elements into the form that [`Self::add_sums`] takes its first factors in.
     fn prepare(&self, _factors: &mut [Self::Elem]) {}
 
-    /// `y += a * b`, entry by entry, for each pair. Each `a` is prepared, and each is as long as y.
-    fn add_sums(&self, y: &mut [Self::Elem], pairs: &[[&[Self::Elem]; 2]]) {
-        for [a, b] in pairs {
+    /// `y += a * b`, entry by entry, for each term. Each `a` is prepared, and each is as long as y.
+    fn add_sums(&self, y: &mut [Self::Elem], terms: &[Term<Self::Elem>]) {
+        for (a, b) in terms {
             self.add_products(y, a, b);
         }
     }

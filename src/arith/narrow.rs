@@ -1,8 +1,9 @@
 //! F_p for p below 2^31.
 
 use super::{Arith, convolution};
-use crate::kernel::{bits, narrow::Narrow, sums::Sums, tiled};
+use crate::kernel::{bits, narrow::Narrow, sums, tiled};
 use crate::number::inverse_mod;
+use smallvec::SmallVec;
 
 /// A product with fewer rows, or a smaller inner dimension, is quicker by row operations.
 const LEAST_SIDE: usize = 3;
@@ -82,27 +83,24 @@ impl Arith for Narrow {
     }
 
     fn prepare(&self, factors: &mut [u32]) {
-        if let Some(sums) = Sums::new(*self) {
-            sums.prepare(factors);
-        }
+        sums::prepare(*self, factors);
     }
 
-    fn add_sums(&self, y: &mut [u32], pairs: &[[&[u32]; 2]]) {
-        match Sums::new(*self) {
-            Some(sums) => sums.add(y, pairs.len(), |at| pairs[at].into()),
-            None => pairs.iter().for_each(|[a, b]| Narrow::add_products(*self, y, a, b)),
-        }
+    fn add_sums(&self, y: &mut [u32], terms: &[(&[u32], &[u32])]) {
+        sums::add(*self, y, terms);
     }
 
     fn sub_product(&self, c: &mut [&mut [u32]], a: &[&[u32]], b: &[&[u32]]) {
         let is_thin = c.len() < LEAST_SIDE || b.len() < LEAST_SIDE;
-        if is_thin
-            && b.first().is_some_and(|row| row.len() >= LEAST_FOR_SUMS)
-            && let Some(sums) = Sums::new(*self)
-        {
-            let factor = self.factor(self.p - sums.radix());
+        if is_thin && b.len() > 1 && b[0].len() >= LEAST_FOR_SUMS {
+            let mut factors = SmallVec::<[u32; 16]>::new();
+            let mut terms = SmallVec::<[_; 16]>::new();
             for (c, a) in c.iter_mut().zip(a) {
-                sums.add(c, b.len(), |at| (self.times(factor, a[at]), b[at]));
+                factors.extend(a.iter().map(|&a| Narrow::sub(*self, 0, a)));
+                sums::prepare(*self, &mut factors);
+                terms.clear();
+                terms.extend(factors.drain(..).zip(b.iter().copied()));
+                sums::add(*self, c, &terms);
             }
         } else if is_thin {
             super::sub_product_by_rows(self, c, a, b);

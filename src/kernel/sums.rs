@@ -1,136 +1,168 @@
-//! Short sums of products of vectors modulo a prime below 2^31, reduced once for four terms.
+//! Sums of products of vectors modulo a prime below 2^31, with few reductions and no packing.
 //!
-//! The reduction is Montgomery's, which divides by a power of two. So one factor of each product is
-//! [prepared](Sums::prepare) by multiplying it by that power.
+//! One factor of each product is [prepared](prepare): centred if the prime is below 2^15, and
+//! otherwise multiplied by 2^32, which Montgomery's reduction divides out.
 
+use super::lanes::{Lanes, Scalar, with_lanes};
 use super::narrow::Narrow;
+use super::tile::{LongSums, ShortSums, Sums};
 use crate::number::wrapping_inverse;
 
-/// The products that are added up before a reduction. They fit twice the bits of a residue.
+/// The products that are added up before a sum is reduced or folded.
 const GROUP: usize = 4;
-/// Primes below this have products that fit 32 bits, in groups.
+/// Primes below this have residues that fit half a word.
 const SHORT_PRIMES: u32 = 1 << 15;
-/// The entries that go through all groups before the next do, so that they stay in the first cache.
-const CHUNK: usize = 2048;
+/// The vectors that are summed side by side.
+const VECTORS: usize = 4;
 
-/// One factor of a product: a vector, or the same residue everywhere.
-pub trait Operand: Copy {
-    /// The `length` entries from `start` on.
-    fn part(self, start: usize, length: usize) -> Self;
-    fn at(self, index: usize) -> u32;
+/// The prepared factor of a product: a vector, or the same residue everywhere.
+pub trait Factor: Copy {
+    /// `N` vectors of it, from one entry on.
+    fn load<L: Lanes, const N: usize>(self, lanes: L, at: usize) -> [L::Words; N];
 }
 
-impl Operand for &[u32] {
+impl Factor for &[u32] {
     #[inline(always)]
-    fn part(self, start: usize, length: usize) -> Self {
-        &self[start..][..length]
-    }
-
-    #[inline(always)]
-    fn at(self, index: usize) -> u32 {
-        self[index]
-    }
-}
-
-impl Operand for u32 {
-    #[inline(always)]
-    fn part(self, _: usize, _: usize) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn at(self, _: usize) -> u32 {
-        self
+    fn load<L: Lanes, const N: usize>(self, lanes: L, at: usize) -> [L::Words; N] {
+        let entries = &self[at..at + N * L::COUNT];
+        let mut vectors = [lanes.splat(0); N];
+        for index in 0..N {
+            vectors[index] = lanes.load(&entries[index * L::COUNT..]);
+        }
+        vectors
     }
 }
 
-/// An odd prime.
+impl Factor for u32 {
+    #[inline(always)]
+    fn load<L: Lanes, const N: usize>(self, lanes: L, _: usize) -> [L::Words; N] {
+        [lanes.splat(self); N]
+    }
+}
+
+pub fn prepare(field: Narrow, factors: &mut [u32]) {
+    if field.p < SHORT_PRIMES {
+        for factor in factors {
+            *factor = factor.wrapping_sub(if *factor > field.p / 2 { field.p } else { 0 });
+        }
+    } else {
+        field.scale(factors, field.p.wrapping_neg() % field.p);
+    }
+}
+
+/// `y += a * b`, entry by entry, for each of the terms.
+pub fn add<F: Factor>(field: Narrow, y: &mut [u32], terms: &[(F, &[u32])]) {
+    let p = field.p;
+    if p < SHORT_PRIMES {
+        let width = Short(ShortSums::new(p, p / 2));
+        with_lanes!(field.isa, |lanes| add_on(lanes, width, y, terms));
+    } else {
+        let width = Long { sums: LongSums::new(p), p, inverse: wrapping_inverse(p.into()) as u32 };
+        with_lanes!(field.isa, |lanes| add_on(lanes, width, y, terms));
+    }
+}
+
+fn add_on<L: Lanes, W: Width, F: Factor>(lanes: L, width: W, y: &mut [u32], terms: &[(F, &[u32])]) {
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let mut at = 0;
+            while at + VECTORS * L::COUNT <= y.len() {
+                width.add::<L, F, VECTORS>(lanes, y, at, terms);
+                at += VECTORS * L::COUNT;
+            }
+            while at + L::COUNT <= y.len() {
+                width.add::<L, F, 1>(lanes, y, at, terms);
+                at += L::COUNT;
+            }
+            for at in at..y.len() {
+                width.add::<Scalar, F, 1>(Scalar, y, at, terms);
+            }
+        },
+    );
+}
+
+/// How sums are held.
+trait Width: Copy {
+    /// Adds the terms to `N` vectors of y, from one entry on.
+    fn add<L: Lanes, F: Factor, const N: usize>(
+        self,
+        lanes: L,
+        y: &mut [u32],
+        at: usize,
+        terms: &[(F, &[u32])],
+    );
+}
+
+/// A residue and a group of products, each at most p^2/2 in size, fit a signed word.
 #[derive(Clone, Copy)]
-pub struct Sums {
-    field: Narrow,
+struct Short(ShortSums);
+
+impl Width for Short {
+    #[inline(always)]
+    fn add<L: Lanes, F: Factor, const N: usize>(
+        self,
+        lanes: L,
+        y: &mut [u32],
+        at: usize,
+        terms: &[(F, &[u32])],
+    ) {
+        let mut sums = (&*y).load::<L, N>(lanes, at);
+        for group in terms.chunks(GROUP) {
+            for &(a, b) in group {
+                let (a, b) = (a.load::<L, N>(lanes, at), b.load::<L, N>(lanes, at));
+                for index in 0..N {
+                    sums[index] = lanes.add_short_products(sums[index], a[index], b[index]);
+                }
+            }
+            for sum in &mut sums {
+                *sum = self.0.residue(lanes, *sum);
+            }
+        }
+        let y = &mut y[at..at + N * L::COUNT];
+        for index in 0..N {
+            lanes.store(&mut y[index * L::COUNT..], sums[index]);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Long {
+    sums: LongSums,
+    p: u32,
     /// 1/p modulo 2^32.
     inverse: u32,
 }
 
-impl Sums {
-    /// `None` for the prime 2.
-    #[inline]
-    pub fn new(field: Narrow) -> Option<Self> {
-        (field.p != 2).then(|| Self { field, inverse: wrapping_inverse(field.p.into()) as u32 })
-    }
-
-    /// What a prepared factor is multiplied by.
-    pub fn radix(self) -> u32 {
-        let bits = if self.field.p < SHORT_PRIMES { 16 } else { 32 };
-        ((1u64 << bits) % u64::from(self.field.p)) as u32
-    }
-
-    pub fn prepare(self, factors: &mut [u32]) {
-        self.field.scale(factors, self.radix());
-    }
-
-    /// `y += a * b`, entry by entry, for the `count` pairs that `pair` gives. Each `a` is prepared.
+impl Width for Long {
     #[inline(always)]
-    pub fn add<'a, F: Operand>(
+    fn add<L: Lanes, F: Factor, const N: usize>(
         self,
+        lanes: L,
         y: &mut [u32],
-        count: usize,
-        pair: impl Fn(usize) -> (F, &'a [u32]),
+        at: usize,
+        terms: &[(F, &[u32])],
     ) {
-        for (y, start) in y.chunks_mut(CHUNK).zip((0..).step_by(CHUNK)) {
-            for first in (0..count).step_by(GROUP) {
-                let length = y.len();
-                let part = |index: usize| {
-                    let (a, b) = pair(first + index);
-                    (a.part(start, length), b.part(start, length))
-                };
-                match count - first {
-                    1 => self.add_group::<F, 1>(y, std::array::from_fn(part)),
-                    2 => self.add_group::<F, 2>(y, std::array::from_fn(part)),
-                    3 => self.add_group::<F, 3>(y, std::array::from_fn(part)),
-                    _ => self.add_group::<F, GROUP>(y, std::array::from_fn(part)),
+        let mut sums = [lanes.zero_doubles(); N];
+        for group in terms.chunks(GROUP * self.sums.groups()) {
+            for &(a, b) in group {
+                let (a, b) = (a.load::<L, N>(lanes, at), b.load::<L, N>(lanes, at));
+                for index in 0..N {
+                    sums[index] =
+                        lanes.add_doubles(sums[index], lanes.products(a[index], b[index]));
                 }
             }
+            for sum in &mut sums {
+                *sum = self.sums.fold(lanes, *sum);
+            }
         }
-    }
-
-    /// The multiple of p that is taken off a sum has the same lower half. The upper half of the sum
-    /// is below 2p, and that of the multiple below p.
-    #[inline(never)]
-    fn add_group<F: Operand, const TERMS: usize>(self, y: &mut [u32], pairs: [(F, &[u32]); TERMS]) {
-        let Self { field, inverse } = self;
-        field.isa.run(
-            #[inline(always)]
-            move || {
-                let length = y.len();
-                let mut pairs = pairs;
-                for (a, b) in &mut pairs {
-                    (*a, *b) = (a.part(0, length), b.part(0, length));
-                }
-                if field.p < SHORT_PRIMES {
-                    for index in 0..length {
-                        let mut sum = 0u32;
-                        for (a, b) in pairs {
-                            sum = sum.wrapping_add(a.at(index).wrapping_mul(b[index]));
-                        }
-                        let multiple = (sum.wrapping_mul(inverse) & 0xffff).wrapping_mul(field.p);
-                        let residue = field.sub(field.shrink(sum >> 16), multiple >> 16);
-                        y[index] = field.add(y[index], residue);
-                    }
-                } else {
-                    let product = |a: u32, b: u32| u64::from(a).wrapping_mul(b.into());
-                    for index in 0..length {
-                        let mut sum = 0u64;
-                        for (a, b) in pairs {
-                            sum = sum.wrapping_add(product(a.at(index), b[index]));
-                        }
-                        let multiple = product((sum as u32).wrapping_mul(inverse), field.p);
-                        let upper = field.shrink((sum >> 32) as u32);
-                        y[index] = field.add(y[index], field.sub(upper, (multiple >> 32) as u32));
-                    }
-                }
-            },
-        );
+        let y = &mut y[at..at + N * L::COUNT];
+        for index in 0..N {
+            let y = &mut y[index * L::COUNT..];
+            let gain = lanes.lift(lanes.montgomery(sums[index], self.p, self.inverse), self.p);
+            let excess = lanes.add(lanes.sub(lanes.load(y), lanes.splat(self.p)), gain);
+            lanes.store(y, lanes.lift(excess, self.p));
+        }
     }
 }
 
@@ -139,35 +171,42 @@ fn sums_agree_with_the_definition_on_extreme_residues() {
     use super::Isa;
 
     let mut random = crate::random::Random(1);
-    for p in [3, 251, 32749, 32771, 65537, 2147483647] {
-        for isa in [Isa::PORTABLE, Isa::detect()] {
-            let sums = Sums::new(Narrow::new(p, isa)).unwrap();
-            for (count, length) in [(1, 1), (2, 37), (3, 8), (4, 70), (9, CHUNK + 19)] {
-                let mut vector = || -> Vec<u32> {
-                    let mut entry = |_| {
-                        [p - 1, p - 1, 0, (random.word() % u64::from(p)) as u32]
-                            [random.word() as usize % 4]
-                    };
-                    (0..length).map(&mut entry).collect()
+    let primes = [2, 3, 251, 32749, 32771, 65537, 1073741827, 2147483647];
+    for (p, isa) in primes.into_iter().flat_map(|p| [(p, Isa::PORTABLE), (p, Isa::detect())]) {
+        let field = Narrow::new(p, isa);
+        // The factors that are largest once they are prepared.
+        let half = p.div_ceil(2);
+        let unprepared = (0..32).fold(p - 1, |product, _| field.mul(product, half));
+        for fixed in [None, Some(p / 2), Some(half), Some(unprepared)] {
+            for (count, length) in [(1, 1), (3, 8), (4, 45), (9, 77), (70, 33)] {
+                let mut vector = |fixed: Option<u32>| -> Vec<u32> {
+                    let entry = |_| fixed.unwrap_or((random.word() % u64::from(p)) as u32);
+                    (0..length).map(entry).collect()
                 };
-                let pairs: Vec<_> = (0..count).map(|_| (vector(), vector())).collect();
-                let before = vector();
-                let mut after = before.clone();
-                sums.add(&mut after, count, |at| (&pairs[at].0[..], &pairs[at].1[..]));
-                let mut scaled = before.clone();
-                sums.add(&mut scaled, count, |at| (p - 1, &pairs[at].1[..]));
+                let top = fixed.map(|_| p - 1);
+                let pairs: Vec<_> = (0..count).map(|_| (vector(fixed), vector(top))).collect();
+                let before = vector(top);
+                let mut prepared = pairs.clone();
+                prepared.iter_mut().for_each(|(a, _)| prepare(field, a));
+                let (mut by_vectors, mut by_scalars) = (before.clone(), before.clone());
+                let terms: Vec<_> = prepared.iter().map(|(a, b)| (&a[..], &b[..])).collect();
+                add(field, &mut by_vectors, &terms);
+                add(
+                    field,
+                    &mut by_scalars,
+                    &terms.iter().map(|&(a, b)| (a[0], b)).collect::<Vec<_>>(),
+                );
                 for index in 0..length {
-                    // What was added, times the radix, is the plain sum.
-                    let gain = |y: &[u32]| {
-                        u128::from(y[index] + (p - before[index])) * u128::from(sums.radix())
+                    let expected = |at: usize| {
+                        let products =
+                            pairs.iter().map(|(a, b)| u128::from(a[at]) * u128::from(b[index]));
+                        ((products.sum::<u128>() + u128::from(before[index])) % u128::from(p))
+                            as u32
                     };
-                    let plain = |first: &dyn Fn(&[u32]) -> u32| -> u128 {
-                        pairs.iter().map(|(a, b)| u128::from(first(a)) * u128::from(b[index])).sum()
-                    };
-                    let p128 = u128::from(p);
-                    assert!(after[index] < p && scaled[index] < p);
-                    assert_eq!(gain(&after) % p128, plain(&|a| a[index]) % p128);
-                    assert_eq!(gain(&scaled) % p128, plain(&|_| p - 1) % p128);
+                    assert_eq!(
+                        [by_vectors[index], by_scalars[index]],
+                        [expected(index), expected(0)]
+                    );
                 }
             }
         }

@@ -68,12 +68,15 @@ pub trait Lanes: Copy {
     fn mul_lower(self, x: Self::Words, factor: u16) -> Self::Words;
     /// The product of the lower halves plus that of the upper halves, all signed, added to `sum`.
     fn add_pair_products(self, sum: Self::Words, x: Self::Words, pair: u32) -> Self::Words;
+    /// `sum + x * y`, for a signed x and a natural y that are below 2^15 in size.
+    fn add_short_products(self, sum: Self::Words, x: Self::Words, y: Self::Words) -> Self::Words;
     /// In the lower half, the integer nearest to a signed word times `ratio` in single precision.
     /// That must be below 2^22 in size.
     fn round_product(self, x: Self::Words, ratio: f32) -> Self::Words;
 
     /// The unsigned product, lane by lane.
     fn products(self, x: Self::Words, y: Self::Words) -> Self::Doubles;
+    fn add_doubles(self, x: Self::Doubles, y: Self::Doubles) -> Self::Doubles;
     /// `sum + x * factor`, unsigned.
     fn add_multiple(self, sum: Self::Doubles, x: Self::Words, factor: u32) -> Self::Doubles;
     /// `sum` less its own upper word times `factor`.
@@ -127,6 +130,7 @@ mod tests {
         for at in (0..MOST_LANES).step_by(L::COUNT) {
             let [x, y, z] = [x, y, z].map(|words| lanes.load(&words[at..]));
             let sum = lanes.add_multiple(lanes.products(x, y), z, word);
+            let [natural, other] = [y, z].map(|words| lanes.and(words, lanes.splat(0x7fff)));
             let singles = [
                 lanes.add(x, y),
                 lanes.sub(x, y),
@@ -137,6 +141,7 @@ mod tests {
                 lanes.centre_halves(lanes.load(&halves[at..]), short),
                 lanes.mul_lower(x, word as u16),
                 lanes.add_pair_products(x, y, word),
+                lanes.add_short_products(x, lanes.sub(other, natural), natural),
                 lanes.round_product(x, 1.0 / (short + 1024) as f32),
                 lanes.montgomery(
                     sum,
@@ -147,6 +152,7 @@ mod tests {
             let pairs = [
                 lanes.load_split(&long[at..]),
                 lanes.split(sum),
+                lanes.split(lanes.add_doubles(sum, lanes.products(x, z))),
                 lanes.split(lanes.fold(sum, word)),
             ];
             all.resize(singles.len() + 2 * pairs.len(), vec![0; MOST_LANES]);

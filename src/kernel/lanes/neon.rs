@@ -106,6 +106,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn add_short_products(self, sum: uint32x4_t, x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
+        has!(vmlaq_u32(sum, x, y))
+    }
+
+    #[inline(always)]
     fn round_product(self, x: uint32x4_t, ratio: f32) -> uint32x4_t {
         has!({
             let product = vmulq_n_f32(vcvtq_f32_s32(vreinterpretq_s32_u32(x)), ratio);
@@ -116,6 +121,11 @@ impl Lanes for Portable {
     #[inline(always)]
     fn products(self, x: uint32x4_t, y: uint32x4_t) -> [uint64x2_t; 2] {
         has!([vmull_u32(vget_low_u32(x), vget_low_u32(y)), vmull_high_u32(x, y)])
+    }
+
+    #[inline(always)]
+    fn add_doubles(self, x: [uint64x2_t; 2], y: [uint64x2_t; 2]) -> [uint64x2_t; 2] {
+        has!([vaddq_u64(x[0], y[0]), vaddq_u64(x[1], y[1])])
     }
 
     #[inline(always)]

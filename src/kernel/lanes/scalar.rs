@@ -85,6 +85,11 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
+    fn add_short_products(self, sum: u32, x: u32, y: u32) -> u32 {
+        sum.wrapping_add(x.wrapping_mul(y))
+    }
+
+    #[inline(always)]
     fn round_product(self, x: u32, ratio: f32) -> u32 {
         (x as i32 as f32 * ratio + ROUND).to_bits()
     }
@@ -92,6 +97,11 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn products(self, x: u32, y: u32) -> u64 {
         u64::from(x) * u64::from(y)
+    }
+
+    #[inline(always)]
+    fn add_doubles(self, x: u64, y: u64) -> u64 {
+        x.wrapping_add(y)
     }
 
     #[inline(always)]

@@ -93,6 +93,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn add_short_products(self, sum: v128, x: v128, y: v128) -> v128 {
+        self.add(sum, i32x4_dot_i16x8(x, y))
+    }
+
+    #[inline(always)]
     fn round_product(self, x: v128, ratio: f32) -> v128 {
         f32x4_add(f32x4_mul(f32x4_convert_i32x4(x), f32x4_splat(ratio)), f32x4_splat(ROUND))
     }
@@ -100,6 +105,11 @@ impl Lanes for Portable {
     #[inline(always)]
     fn products(self, x: v128, y: v128) -> [v128; 2] {
         [u64x2_extmul_low_u32x4(x, y), u64x2_extmul_high_u32x4(x, y)]
+    }
+
+    #[inline(always)]
+    fn add_doubles(self, x: [v128; 2], y: [v128; 2]) -> [v128; 2] {
+        [u64x2_add(x[0], y[0]), u64x2_add(x[1], y[1])]
     }
 
     #[inline(always)]

@@ -119,6 +119,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn add_short_products(self, sum: __m128i, x: __m128i, y: __m128i) -> __m128i {
+        has!(self.add(sum, _mm_madd_epi16(x, y)))
+    }
+
+    #[inline(always)]
     fn round_product(self, x: __m128i, ratio: f32) -> __m128i {
         has!({
             let product = _mm_mul_ps(_mm_cvtepi32_ps(x), _mm_set1_ps(ratio));
@@ -129,6 +134,11 @@ impl Lanes for Portable {
     #[inline(always)]
     fn products(self, x: __m128i, y: __m128i) -> [__m128i; 2] {
         has!([_mm_mul_epu32(x, y), _mm_mul_epu32(self.odd(x), self.odd(y))])
+    }
+
+    #[inline(always)]
+    fn add_doubles(self, x: [__m128i; 2], y: [__m128i; 2]) -> [__m128i; 2] {
+        has!([_mm_add_epi64(x[0], y[0]), _mm_add_epi64(x[1], y[1])])
     }
 
     #[inline(always)]
@@ -284,6 +294,11 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn add_short_products(self, sum: __m256i, x: __m256i, y: __m256i) -> __m256i {
+        has!(self.add(sum, _mm256_madd_epi16(x, y)))
+    }
+
+    #[inline(always)]
     fn round_product(self, x: __m256i, ratio: f32) -> __m256i {
         has!({
             let product = _mm256_mul_ps(_mm256_cvtepi32_ps(x), _mm256_set1_ps(ratio));
@@ -294,6 +309,11 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn products(self, x: __m256i, y: __m256i) -> [__m256i; 2] {
         has!([_mm256_mul_epu32(x, y), _mm256_mul_epu32(self.odd(x), self.odd(y))])
+    }
+
+    #[inline(always)]
+    fn add_doubles(self, x: [__m256i; 2], y: [__m256i; 2]) -> [__m256i; 2] {
+        has!([_mm256_add_epi64(x[0], y[0]), _mm256_add_epi64(x[1], y[1])])
     }
 
     #[inline(always)]

@@ -170,7 +170,7 @@ impl<E: Entry> Band<E> {
             for (product, row) in products.iter_mut().zip(rows) {
                 pairs.clear();
                 let shifted = row[sources.clone()].windows(shared.len());
-                pairs.extend(entries.iter().zip(shifted).map(|(&diagonal, row)| [diagonal, row]));
+                pairs.extend(entries.iter().copied().zip(shifted));
                 cx.arith.add_sums(&mut product[targets.clone()], &pairs);
             }
         }

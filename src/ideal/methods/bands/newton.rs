@@ -230,7 +230,7 @@ impl<'a, A: Arith> Run<'a, A> {
             let parent = self.member(step.parent);
             let start = self.member(parent.reaches_back).start;
             let factors = &self.factors[step.variable][start..];
-            self.cx.arith.add_sums(&mut vector[start..], &[[factors, &parent.vector[start..]]]);
+            self.cx.arith.add_sums(&mut vector[start..], &[(factors, &parent.vector[start..])]);
             let links = self.pivots.conditions.links(step.variable);
             for &(place, lower) in
                 &links[links.partition_point(|&(place, _)| (place as usize) < start)..]
