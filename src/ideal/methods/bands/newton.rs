@@ -117,8 +117,9 @@ pub fn run<A: Arith>(
             {
                 break;
             }
+            let mut rows = run.band_rows(round.members.clone(), &variables)?.into_iter();
             for &variable in &variables {
-                band_rows[variable].append(&mut run.band_rows(round.members.clone(), variable)?);
+                band_rows[variable].extend(rows.by_ref().take(round.members.len()));
             }
             run.retire(round.members.end);
             retired += 1;
@@ -324,18 +325,19 @@ impl<'a, A: Arith> Run<'a, A> {
         Ok(rows)
     }
 
-    /// The products of some members with a variable, as combinations of the members.
-    fn band_rows(&self, members: Range<usize>, variable: usize) -> Result<Vec<BandRow<A::Elem>>> {
+    /// The products of some members with each of some variables in turn, as combinations of the members.
+    fn band_rows(
+        &self,
+        members: Range<usize>,
+        variables: &[usize],
+    ) -> Result<Vec<BandRow<A::Elem>>> {
         if members.is_empty() {
             return Ok(Vec::new());
         }
         let from = self.member(members.start).reaches_back;
-        let product = |index: usize| {
-            let vector = &self.member(index).vector;
-            let pivots = self.pivots.chosen[from..].iter();
-            pivots.map(|&at| self.pivots.of_product(self.cx.arith, vector, variable, at)).collect()
-        };
-        let rows = self.combinations(from, members.map(product).collect())?;
+        let vectors: Vec<_> = members.map(|index| &self.member(index).vector[..]).collect();
+        let products = self.pivots.of_products(self.cx.arith, &vectors, variables, from);
+        let rows = self.combinations(from, products)?;
         Ok(rows.into_iter().map(|entries| BandRow::new(from, entries)).collect())
     }
 }

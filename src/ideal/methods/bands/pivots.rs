@@ -5,6 +5,7 @@
 //! that is still open widens the band, so one that is closed at once is preferred.
 
 use crate::arith::{Arith, Entry};
+use crate::linalg::Matrix;
 use crate::points::{Conditions, PointSet};
 use crate::sorting;
 
@@ -74,19 +75,34 @@ impl<E: Entry> Pivots<E> {
         lower.into_iter().all(|lower| self.is_pivot[lower])
     }
 
-    /// One condition of `variable * f`, from those of f.
-    pub fn of_product<A: Arith<Elem = E>>(
+    /// For each variable and each f in turn, the conditions of their product at the pivots from `from`
+    /// on, given the conditions of f.
+    pub fn of_products<A: Arith<Elem = E>>(
         &self,
         arith: &A,
-        vector: &[E],
-        variable: usize,
-        condition: usize,
-    ) -> E {
-        let own = arith.mul(&self.conditions.coordinates[variable][condition], &vector[condition]);
-        match self.lower(variable, condition) {
-            Some(lower) => arith.add(&own, &vector[lower]),
-            None => own,
+        vectors: &[&[E]],
+        variables: &[usize],
+        from: usize,
+    ) -> Matrix<E> {
+        let pivots = &self.chosen[from..];
+        let at_pivots =
+            |vector: &[E]| -> Vec<E> { pivots.iter().map(|&at| vector[at].clone()).collect() };
+        let own: Matrix<E> = vectors.iter().map(|vector| at_pivots(vector)).collect();
+        let mut products = Vec::with_capacity(variables.len() * vectors.len());
+        for &variable in variables {
+            let coordinates = at_pivots(&self.conditions.coordinates[variable]);
+            let link = |(index, &pivot)| Some((index, self.lower(variable, pivot)?));
+            let links: Vec<(usize, usize)> = pivots.iter().enumerate().filter_map(link).collect();
+            for (own, vector) in own.iter().zip(vectors) {
+                let mut product = own.clone();
+                arith.mul_each(&mut product, &coordinates);
+                for &(index, lower) in &links {
+                    product[index] = arith.add(&product[index], &vector[lower]);
+                }
+                products.push(product);
+            }
         }
+        products
     }
 
     /// Takes a new pivot at which a vector is not 0, if it is not 0. It must be 0 at the old ones.

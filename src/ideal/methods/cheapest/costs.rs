@@ -30,12 +30,13 @@ pub struct Job {
 }
 
 impl Job {
-    /// `widths` are those of N by degree. The largest stands for the members of G.
+    /// `widths` are those of N by degree. The largest tells about how many members G has.
     pub fn elimination(self, widths: &[usize]) -> Cost {
         let n = self.count as f64;
         let widest = widths.iter().copied().fold(0, usize::max);
-        let rows = (widest + self.passengers) as f64;
-        Cost { time: n * n * (n / 3.0 + rows + 25.0 * self.row_cost), memory: n * (n + rows) }
+        let members = widest * self.dimension.clamp(3, 9) / 3;
+        let rows = (members + self.passengers) as f64;
+        Cost { time: n * n * (n / 3.0 + rows + 40.0 * self.row_cost), memory: n * (n + rows) }
     }
 
     /// The largest variable moves a monomial by `reach` of the `widths`.
@@ -49,7 +50,9 @@ impl Job {
             let band = (size * reach as f64).min(n);
             // One entry of a product by a band: by its diagonals, or by blocks.
             let entry = (self.row_cost * (0.5 * band + 1.0)).min(1.5 * band + 12.0 * self.row_cost);
-            let local = band * band * 3.0 * self.dimension.min(4) as f64 + 3000.0 * self.row_cost;
+            let of_bands =
+                band * (2.0 * band + 200.0 * self.row_cost) * self.dimension.min(4) as f64;
+            let local = of_bands + 5000.0 * self.row_cost;
             time += size * (entry * (n + done) + local);
             widest = widest.max(band);
             done += size;

@@ -59,10 +59,10 @@ pub fn run<A: Arith>(
     };
     let variables = order.variables(points.dimension());
     let reach = reach(order, &variables, count);
-    let Sampled { mut leads, has_parts } = sample::examine(cx, points, order)?;
+    let Sampled { mut leads, is_rough } = sample::examine(cx, points, order)?;
     let mut paces = vec![(Route::Halving, Pace::Halving), (Route::Stepwise, Pace::Stepwise)];
-    // How the parts of a union share N cannot be guessed. Under a graded order, bands do without.
-    if has_parts && !leads.is_empty() && reach == 1 && cx.control.tuning.route.is_none() {
+    // The module would fail on a rough guess. Under a graded order, bands do well without one.
+    if is_rough && reach == 1 && cx.control.tuning.route.is_none() {
         paces.clear();
     }
     let mut failures = 0;
@@ -102,6 +102,9 @@ pub fn run<A: Arith>(
             Ending::Done(family) => return Ok(Some((family, Method::Module))),
             Ending::Unsuited => paces.retain(|&(_, other)| other != pace),
             Ending::TooFewPositions(mut found) => {
+                if is_rough {
+                    leads.clear();
+                }
                 leads.append(&mut found);
                 failures += 1;
                 if failures == GUESSES {

@@ -24,13 +24,12 @@ const SAMPLINGS: usize = 3;
 const CHANCE_PARTS: usize = 8;
 
 /// What a sample shows.
-#[derive(Default)]
 pub struct Sampled {
-    /// Each of these monomials leads a polynomial that vanishes on all the points.
+    /// Each of these monomials leads a polynomial that vanishes on all the points, or on all but a few.
     pub leads: Vec<Monomial>,
-    /// Whether some other relation is broken by many points. That is so where one part of a union
-    /// runs out of points before the others.
-    pub has_parts: bool,
+    /// Whether N is known to differ from what these suggest. That is so if outliers hide all the true
+    /// relations from the sample, or if one part of a union runs out of points before the others.
+    pub is_rough: bool,
 }
 
 pub fn examine<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -> Result<Sampled> {
@@ -49,7 +48,9 @@ pub fn examine<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -
     }
     let by_chance = taken.div_ceil(CHANCE_PARTS);
     let quiet = cx.control.quiet();
-    let mut found = Sampled::default();
+    let mut exact = Vec::new();
+    let mut nearly = Vec::new();
+    let mut has_parts = false;
     for _ in 0..SAMPLINGS {
         if taken == 0 {
             break;
@@ -66,19 +67,21 @@ pub fn examine<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -
         let owners: Vec<_> = points.owners().collect();
         let mut is_outlier = vec![false; points.len()];
         let before = taken;
-        found.has_parts = false;
+        has_parts = false;
         for (row, values) in early.iter().zip(points.conditions_of(&basis, early, &quiet)?) {
             let mut missed: Vec<_> = values.nonzero().into_iter().map(|at| owners[at]).collect();
             if missed.is_empty() {
-                found.leads.push(row.leading().clone());
+                exact.push(row.leading().clone());
+                continue;
             }
             missed.dedup();
             missed.retain(|&point| !is_outlier[point]);
             let more: usize = missed.iter().map(|&point| points.conditions_at(point)).sum();
             if taken + more > most {
-                found.has_parts = true;
+                has_parts = true;
                 continue;
             }
+            nearly.push(row.leading().clone());
             taken += more;
             for point in missed {
                 is_outlier[point] = true;
@@ -89,5 +92,9 @@ pub fn examine<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -
             break;
         }
     }
-    Ok(found)
+    Ok(if exact.is_empty() {
+        Sampled { is_rough: !nearly.is_empty(), leads: nearly }
+    } else {
+        Sampled { is_rough: has_parts, leads: exact }
+    })
 }
