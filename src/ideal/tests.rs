@@ -242,6 +242,22 @@ fn every_family_agrees_with_bm_by_every_route() {
 }
 
 #[test]
+fn bands_take_multiplicities_on_curves_under_any_order() {
+    let on_curves = families::all().into_iter().filter(|family| family.kind.contains("curves"));
+    for (seed, family) in (0..).zip(on_curves.cycle()).take(300) {
+        let dice = &mut Dice(Random(seed));
+        let multiplicities = (0..3).map(|_| 1 + dice.below(3) as u32).collect();
+        let family = families::Family { multiplicities, ..family };
+        let points = member_of(&family, [7, 32003][dice.below(2)], 100 + dice.below(200), seed);
+        let order = dice.order(family.dimension);
+        let mut control = dice.control();
+        control.tuning.route = Some(Route::Bands);
+        let found = Algorithm::Fastest.run(&points, &order, &control).unwrap();
+        assert_eq!(found.verify(&control), Ok(()), "seed {seed}: {family} under {order}");
+    }
+}
+
+#[test]
 fn no_curve_or_plane_set_is_left_to_elimination_at_the_default_costs() {
     let is_narrow = |family: &&families::Family| {
         family.at_infinity.is_none() && (family.dimension == 2 || family.kind.starts_with("curves"))

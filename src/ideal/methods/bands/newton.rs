@@ -39,13 +39,12 @@ pub struct Newton<E> {
 }
 
 struct Member<E> {
-    /// Its conditions, which are right from the start of the window on.
     vector: Vec<E>,
     /// The inverse of the one at its pivot.
     inverse: E,
     /// The first member that its product with a variable can involve.
     reaches_back: usize,
-    /// The conditions before this one were all pivots before its own was.
+    /// The conditions before this one were all pivots before its own was, so it is 0 there.
     start: usize,
 }
 
@@ -66,7 +65,7 @@ struct Run<'a, A: Arith> {
     /// The members from `first` on.
     window: VecDeque<Member<A::Elem>>,
     first: usize,
-    /// Vectors to be used again.
+    /// Vectors of zeros, to be used again.
     spare: Matrix<A::Elem>,
     escalier: Monomials,
     corners: Monomials,
@@ -205,8 +204,10 @@ impl<'a, A: Arith> Run<'a, A> {
     fn retire(&mut self, end: usize) {
         let needed =
             if end < self.rank() { self.member(end).reaches_back } else { self.pivots.closed };
-        let dropped = self.window.drain(..needed - self.first);
-        self.spare.extend(dropped.map(|member| member.vector));
+        for Member { mut vector, start, .. } in self.window.drain(..needed - self.first) {
+            vector[start..].fill(A::Elem::ZERO);
+            self.spare.push(vector);
+        }
         self.first = needed;
     }
 
@@ -227,7 +228,6 @@ impl<'a, A: Arith> Run<'a, A> {
                 continue;
             }
             let mut vector = self.spare.pop().unwrap_or_else(|| vec![A::Elem::ZERO; count]);
-            vector[self.window[0].start..].fill(A::Elem::ZERO);
             let parent = self.member(step.parent);
             let start = self.member(parent.reaches_back).start;
             let factors = &self.factors[step.variable][start..];

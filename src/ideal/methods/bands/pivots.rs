@@ -111,6 +111,7 @@ impl<E: Entry> Pivots<E> {
         let mut nonzero = open.filter(|&condition| !vector[condition].is_zero()).peekable();
         let first = *nonzero.peek()?;
         let pivot = nonzero.find(|&condition| self.is_closed(condition)).unwrap_or(first);
+        assert!(!self.is_pivot[pivot], "the vector vanishes at the earlier pivots");
         self.is_pivot[pivot] = true;
         self.chosen.push(pivot);
 
