@@ -19,11 +19,11 @@ use crate::poly::{Family, Monomial, TermOrder};
 use costs::Job;
 use sample::Sampled;
 
-/// How often the positions of the module are guessed before another method takes over.
-const GUESSES: usize = 2;
+/// The most times that the positions of the module are guessed.
+const GUESSES: u32 = 6;
 /// The first guess allows for so many monomials that depend on others by chance.
 const SPARE: usize = 16;
-/// A later guess allows for one part in so many.
+/// The second allows for one part in so many, and each later one for three times as much again.
 const SPARE_PARTS: usize = 16;
 /// The time of a multiply-add in a row operation, where matrix products have a kernel.
 const ROW_COST: f64 = 8.0;
@@ -66,9 +66,14 @@ pub fn run<A: Arith>(
         paces.clear();
     }
     let mut failures = 0;
+    let mut wasted = 0.0;
     loop {
-        let spare = SPARE.min(count / SPARE_PARTS) + failures * count.div_ceil(SPARE_PARTS);
-        let guess = |t| outline::guess(points, order, &leads, t, count + spare, cx.control);
+        let spare = match failures {
+            0 => SPARE.min(count / SPARE_PARTS),
+            _ => count.div_ceil(SPARE_PARTS).saturating_mul(4usize.pow(failures - 1)),
+        };
+        let guess =
+            |t| outline::guess(points, order, &leads, t, count.saturating_add(spare), cx.control);
         let mut outline = guess(variables[0])?;
         let widths = outline::widths(&outline, order, count);
         let mut elimination = job.elimination(&widths);
@@ -85,12 +90,17 @@ pub fn run<A: Arith>(
             paces.iter().filter_map(|&(route, pace)| Some((route, job.module(&outline, pace)?))),
         );
 
-        let key = |(route, cost): &(Route, costs::Cost)| {
+        // Half of what the module has wasted counts against it, so it hands over after a few tries.
+        let key = |&(route, cost): &(Route, costs::Cost)| {
             let fits = cx.control.allows(cx.bytes(cost.memory));
-            let rank = if fits { cost.time } else { cost.memory };
-            (cx.control.tuning.route != Some(*route), !fits, rank as u128)
+            let is_module = matches!(route, Route::Halving | Route::Stepwise);
+            let time = cost.time + if is_module { wasted / 2.0 } else { 0.0 };
+            let rank = if fits { time } else { cost.memory };
+            (cx.control.tuning.route != Some(route), !fits, rank as u128)
         };
-        let pace = match costs.into_iter().min_by_key(key).expect("elimination is there").0 {
+        let (route, cost) = costs.into_iter().min_by_key(key).expect("elimination is there");
+        wasted += cost.time;
+        let pace = match route {
             Route::Elimination => return Ok(None),
             Route::Bands => {
                 return Ok(Some((bands::run(cx, points, order, wanted)?, Method::Bands)));
