@@ -151,12 +151,9 @@ impl<E: Entry> Basis<E> {
     ) -> Result<()> {
         let arith = cx.arith;
         // The powers are negated, since their product with the slabs is subtracted.
-        let powers_of = |node: &E| {
-            let first = Some(arith.neg(&E::ONE));
-            let all = std::iter::successors(first, |power| Some(arith.mul(power, node)));
-            all.take(self.slabs.len()).collect()
-        };
-        let powers: Matrix<E> = nodes.iter().map(powers_of).collect();
+        let minus_one = arith.neg(&E::ONE);
+        let powers: Matrix<E> =
+            nodes.iter().map(|node| powers(arith, &minus_one, node, self.slabs.len())).collect();
         let work = nodes.len() * (self.size() + ENTRY_COST * self.stored());
         let ends: Vec<_> = self.slabs.iter().map(Vec::len).collect();
         let threads = cx.threads(work.saturating_mul(self.rows));
@@ -197,4 +194,18 @@ impl<E: Entry> Basis<E> {
 /// The elements with the first codes, as nodes to evaluate at.
 pub fn first_nodes<E: Entry>(count: usize) -> Vec<E> {
     (0..count as u64).map(|code| E::from_scalar(&Scalar::from_word(code))).collect()
+}
+
+/// So many terms of the geometric sequence that starts with `first`.
+pub fn powers<A: Arith>(arith: &A, first: &A::Elem, ratio: &A::Elem, count: usize) -> Vec<A::Elem> {
+    let mut powers = Vec::with_capacity(count);
+    powers.push(first.clone());
+    let mut factor = ratio.clone();
+    while powers.len() < count {
+        let known = powers.len();
+        powers.extend_from_within(..known.min(count - known));
+        arith.scale(&mut powers[known..], &factor);
+        factor = arith.mul(&factor, &factor);
+    }
+    powers
 }

@@ -5,7 +5,7 @@
 //! the old residuals are the conditions of one vector of polynomials. Its product with the matrix is
 //! formed at nodes that all groups share, and is then evaluated on the group.
 
-use super::basis::{Basis, ENTRY_COST, first_nodes};
+use super::basis::{Basis, ENTRY_COST, first_nodes, powers};
 use super::cauchy::Cauchy;
 use super::nodes::Nodes;
 use crate::arith::{Arith, Entry};
@@ -185,9 +185,7 @@ fn by_packing<A: Arith>(
         let jobs = by_node[places.clone()].iter_mut().zip(values).zip(&shared[places]).collect();
         cx.for_each(threads, jobs, |((sums, value), node)| {
             // The value becomes X - D, since its product is subtracted.
-            let all =
-                std::iter::successors(Some(A::Elem::ONE), |power| Some(arith.mul(power, node)));
-            let powers: Vec<_> = all.take(basis.degree() + 1).collect();
+            let powers = powers(arith, &A::Elem::ONE, node, basis.degree() + 1);
             for (index, &gain) in basis.gains[..stored].iter().enumerate() {
                 let entry = &mut value[index * rows + index];
                 *entry = arith.sub(entry, &powers[gain]);
