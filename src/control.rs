@@ -119,6 +119,14 @@ pub(crate) struct Tuning {
     pub packed: bool,
     /// The most rows of bits that are eliminated one by one, and then applied as a product.
     pub packed_block: usize,
+    /// Products of terms from which the monomials of two polynomials are packed into integers.
+    pub packed_terms: usize,
+    /// The least number of sums that a sparse product of polynomials holds at a time.
+    pub window: usize,
+    /// The most terms of a divisor for long division.
+    pub short_divisor: usize,
+    /// A factor on the estimated cost of multiplying polynomials or matrices through word primes.
+    pub through_primes: f64,
 }
 
 impl Default for Tuning {
@@ -140,6 +148,10 @@ impl Default for Tuning {
             modular: 8,
             packed: true,
             packed_block: 256,
+            packed_terms: 24,
+            window: 4096,
+            short_divisor: 16,
+            through_primes: 1.0,
         }
     }
 }

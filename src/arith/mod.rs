@@ -4,6 +4,7 @@ mod bits;
 mod carryless;
 mod convolution;
 mod entry;
+pub mod integers;
 pub mod multimodular;
 mod narrow;
 mod scalar;

@@ -6,6 +6,7 @@ mod element;
 mod extension;
 mod general;
 mod large_prime;
+mod lifted;
 mod operations;
 mod reduction;
 mod roots;

@@ -124,6 +124,7 @@ impl Dice {
             modular: 1,
             packed: true,
             packed_block: [1, 2, 5, 20, 70][self.below(5)],
+            ..Tuning::default()
         };
         control
     }

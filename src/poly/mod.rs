@@ -10,8 +10,12 @@ mod lower_set;
 mod lower_view;
 mod monomial;
 mod order;
+mod packed;
 mod polynomial;
+mod product;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod text;
 mod variables;
 

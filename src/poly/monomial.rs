@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use std::collections::VecDeque;
 
 /// The largest exponent.
-const MAX_EXPONENT: u32 = i32::MAX as u32;
+pub(super) const MAX_EXPONENT: u32 = i32::MAX as u32;
 
 /// A product of powers of variables, which are numbered from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -89,6 +89,18 @@ impl Monomial {
             factors.iter().map(|&(variable, exponent)| (variable as u32, exponent)).collect();
         factors.sort_unstable();
         Self(factors)
+    }
+
+    /// From variables that increase, each with an exponent that is not zero.
+    #[inline]
+    pub(super) fn from_increasing(factors: &[(u32, u32)]) -> Self {
+        // Short ones are copied without a call.
+        Self(match *factors {
+            [x] => SmallVec::from_buf_and_len([x; 3], 1),
+            [x, y] => SmallVec::from_buf_and_len([x, y, y], 2),
+            [x, y, z] => SmallVec::from_buf([x, y, z]),
+            _ => SmallVec::from_slice(factors),
+        })
     }
 
     /// `x^i * y^j`
@@ -186,11 +198,18 @@ impl Monomial {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn mul(&self, other: &Self) -> Result<Self> {
-        let mut product = self.clone();
-        for (variable, exponent) in other.factors() {
-            product.set(variable, |own| own + exponent);
+        let mut product = SmallVec::new();
+        let (mut a, mut b) = (&self.0[..], &other.0[..]);
+        if a.len().max(b.len()) > product.inline_size() {
+            product.reserve_exact(a.len() + b.len());
         }
-        product.checked()
+        while let ([(v, e), ..], [(w, f), ..]) = (a, b) {
+            let (from_a, from_b) = (v <= w, w <= v);
+            product.push((*v.min(w), e * u32::from(from_a) + f * u32::from(from_b)));
+            (a, b) = (&a[from_a.into()..], &b[from_b.into()..]);
+        }
+        a.iter().chain(b).for_each(|&factor| product.push(factor));
+        Self(product).checked()
     }
 
     pub(crate) fn pow(&self, exponent: u64) -> Result<Self> {

@@ -149,6 +149,43 @@ impl TermOrder {
         }
     }
 
+    /// An integer that never decreases as the monomial increases, and so decides most comparisons: the
+    /// degree or weight, and the first two powers that [`Self::compare`] looks at.
+    pub(super) fn rough_rank(&self, monomial: &Monomial) -> u128 {
+        const EXPONENT_BITS: u32 = 18;
+        const POWER_BITS: u32 = EXPONENT_BITS + 20;
+        const MOST_EXPONENT: u32 = (1 << EXPONENT_BITS) - 1;
+        const LAST_VARIABLE: usize = (1 << (POWER_BITS - EXPONENT_BITS)) - 1;
+        let first_two = |powers: &mut dyn Iterator<Item = (usize, u32)>| {
+            let mut rank = 0;
+            for (shift, (variable, exponent)) in [POWER_BITS, 0].into_iter().zip(powers) {
+                let power =
+                    (variable as u128) << EXPONENT_BITS | u128::from(exponent.min(MOST_EXPONENT));
+                rank |= power << shift;
+                if exponent >= MOST_EXPONENT {
+                    break;
+                }
+            }
+            rank
+        };
+        let lex = || first_two(&mut monomial.factors().map(|(v, e)| (LAST_VARIABLE - v, e)));
+        let inlex = || first_two(&mut monomial.factors().rev());
+        let degree = |more: u64| u128::from(monomial.degree() + more) << (2 * POWER_BITS);
+        // No weight in a first row is negative.
+        let weight = |weights: &[i32]| -> u128 {
+            let of_variable = |variable| weights.get(variable).map_or(0, |&w| w as u128);
+            monomial.factors().map(|(v, e)| of_variable(v) * u128::from(e)).sum()
+        };
+        match &self.0 {
+            OrderKind::Lex => lex(),
+            OrderKind::Inlex => inlex(),
+            OrderKind::Tdinlex => degree(1) - inlex(),
+            OrderKind::Tdlex => degree(0) + lex(),
+            OrderKind::Weights(weights) => weight(weights),
+            OrderKind::Matrix(rows) => weight(&rows[0]),
+        }
+    }
+
     pub(crate) fn sort(&self, monomials: &mut [Monomial]) {
         monomials.sort_by(|a, b| self.compare(a, b));
     }

@@ -7,6 +7,9 @@ use crate::field::{Field, ToElement};
 use crate::sorting;
 use rustc_hash::FxHashSet;
 
+/// From so many terms on, sorting by a rough rank first pays.
+const MANY_TERMS: usize = 200;
+
 /// Where polynomials live, and how their terms are sorted. Clones are cheap.
 ///
 /// ```
@@ -248,7 +251,7 @@ impl Ring {
 
     /// The sum of terms in any order.
     pub(crate) fn sum(&self, mut terms: Vec<(Monomial, Scalar)>) -> Polynomial {
-        terms.sort_by(|a, b| self.order.compare(&b.0, &a.0));
+        self.sort(&mut terms);
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
@@ -258,6 +261,22 @@ impl Ring {
         });
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
         Polynomial { ring: self.clone(), terms }
+    }
+
+    /// The same, and quicker for many terms that are in no order.
+    pub(super) fn sum_of_scattered(&self, mut terms: Vec<(Monomial, Scalar)>) -> Polynomial {
+        if terms.len() >= MANY_TERMS {
+            let rank = |term: &(Monomial, Scalar)| self.order.rough_rank(&term.0);
+            terms.sort_by_cached_key(|term| std::cmp::Reverse(rank(term)));
+            for run in terms.chunk_by_mut(|a, b| rank(a) == rank(b)) {
+                self.sort(run);
+            }
+        }
+        self.sum(terms)
+    }
+
+    fn sort(&self, terms: &mut [(Monomial, Scalar)]) {
+        terms.sort_by(|a, b| self.order.compare(&b.0, &a.0));
     }
 
     pub(crate) fn scalar(&self, element: Scalar) -> Polynomial {

@@ -10,5 +10,5 @@ mod values;
 
 pub use division::{gcd, inverse_modulo, mul_modulo, quotient, remainder, where_equal};
 pub use nodes::{Nodes, invert_each, product_of_roots};
-pub use product::{multiply, with_root};
+pub use product::{multiply, multiply_part, series_quotient, with_root};
 pub use values::{raise_each, values_at};

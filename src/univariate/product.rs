@@ -108,3 +108,17 @@ pub fn invert_series<A: Arith>(cx: Context<A>, series: &[A::Elem], length: usize
     inverse.append(&mut correction);
     inverse
 }
+
+/// The first `length` coefficients of `dividend / divisor`, where that has a constant term.
+pub fn series_quotient<A: Arith>(
+    cx: Context<A>,
+    dividend: &[A::Elem],
+    mut divisor: Vec<A::Elem>,
+    length: usize,
+) -> Vec<A::Elem> {
+    let scale = cx.arith.inv(&divisor[0]);
+    cx.arith.scale(&mut divisor, &scale);
+    let mut quotient = multiply_part(cx, dividend, &invert_series(cx, &divisor, length), 0..length);
+    cx.arith.scale(&mut quotient, &scale);
+    quotient
+}
