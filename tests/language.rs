@@ -181,6 +181,18 @@ fn products_of_point_sets() {
 }
 
 #[test]
+fn a_product_takes_its_factors_in_any_mixture() {
+    check(
+        "
+        print(product([]), product([2, x + 1, 3, x - 1, 1/2, y]), product([x, 0, y])) => 1 3*x^2*y - 3*y 0
+        f = product([x - k for k in 1..300]); print(f(301) == product(1..300), f(150), degree(f)) => true 0 300
+        field GF(1009); print(product([x - k for k in 0..1008]) == x^1009 - x, subs(x^1009 - x, x, x + y)) => true x^1009 + y^1009 + 1008*x + 1008*y
+        A = matrix([[1, 1], [0, 1]]); print(product([A, transpose(A), 2]) == matrix([[4, 2], [2, 2]])) => true
+        ",
+    );
+}
+
+#[test]
 fn exact_quotients_and_functions_of_numbers() {
     check(
         "

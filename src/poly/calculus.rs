@@ -11,6 +11,8 @@ use dashu_int::UBig;
 
 /// The highest order of a derivative. Its factors are integers of about as many digits.
 const MAX_ORDER: u64 = 100_000;
+/// A substitution shares its powers if at least one in so many of them occurs.
+const EXPONENTS_PER_PART: usize = 4;
 
 /// The factor from a Hasse derivative to the ordinary one.
 pub fn factorial(monomial: &Monomial, field: &Field) -> Scalar {
@@ -84,14 +86,47 @@ impl Polynomial {
         let exponent = |term: &(Monomial, Scalar)| term.0.exponent(variable);
         let mut terms = self.terms.clone();
         sorting::sort_by_key(&mut terms, exponent);
-        let mut sum = Vec::new();
+        let mut parts = Vec::new();
         for part in terms.chunk_by(|a, b| exponent(a) == exponent(b)) {
             let others = part.iter().map(|(monomial, c)| (monomial.with(variable, 0), c.clone()));
-            let factor = self.ring.sum(others.collect()).in_ring(&ring)?;
-            let power = replacement.pow(exponent(&part[0]).into(), control)?;
-            sum.extend(factor.mul(&power, control)?.terms);
+            parts.push((exponent(&part[0]), self.ring.sum(others.collect()).in_ring(&ring)?));
+        }
+        let degree = parts.last().map_or(0, |part| part.0 as usize);
+        if replacement.terms.len() > 1 && (1..EXPONENTS_PER_PART * parts.len()).contains(&degree) {
+            let mut coefficients = vec![ring.sum(Vec::new()); degree + 1];
+            for (exponent, factor) in parts {
+                coefficients[exponent as usize] = factor;
+            }
+            return replacement.put_into(coefficients, control);
+        }
+        let mut sum = Vec::new();
+        for (exponent, factor) in parts {
+            sum.extend(factor.mul(&replacement.pow(exponent.into(), control)?, control)?.terms);
         }
         Ok(ring.sum(sum))
+    }
+
+    /// The sum of `coefficients[i] * self^i`. Each round joins neighbours, and squares the power.
+    fn put_into(&self, mut coefficients: Vec<Self>, control: &Control) -> Result<Self> {
+        let (mut power, mut exponent) = (self.clone(), 1);
+        loop {
+            let times_power = |factor: &Self| {
+                factor.mul_in_parts(&power, &mut std::iter::repeat_n(self, exponent), control)
+            };
+            let mut joined = Vec::new();
+            let mut rest = coefficients.into_iter();
+            while let Some(mut low) = rest.next() {
+                if let Some(high) = rest.next() {
+                    low.terms.extend(times_power(&high)?.terms);
+                    low = self.ring.sum(low.terms);
+                }
+                joined.push(low);
+            }
+            if joined.len() == 1 {
+                return Ok(joined.swap_remove(0));
+            }
+            (power, exponent, coefficients) = (times_power(&power)?, 2 * exponent, joined);
+        }
     }
 
     /// The derivative that a monomial names: `x^2*y` is twice by x and once by y.

@@ -4,6 +4,7 @@ use super::Parameter::{Optional, Required, Rest};
 use super::{Builtin, Call, function};
 use crate::fault::{Fault, Outcome};
 use crate::number::Number;
+use crate::poly::Polynomial;
 use crate::value::{Arithmetic, List, Table, Value, common_ring, decimal, sum};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -84,12 +85,7 @@ pub const ALL: &[Builtin] = &[
         &[Required("list")],
         "The product of the entries.",
         "product([x - k for k in 1..3])",
-        |call| {
-            call.get(0, Value::entries)?.try_fold(Value::count(1), |product, factor| {
-                call.control.check()?;
-                Arithmetic::Multiply.apply(&product, &factor, call.control)
-            })
-        },
+        product_of_list,
     ),
     function(
         "min",
@@ -201,4 +197,29 @@ fn sum_of_list(call: &mut Call) -> Outcome<Value> {
         terms.push((Arithmetic::Add, entry));
     }
     sum(total, &terms, call.control)
+}
+
+/// Factors are taken from left to right, but a run within one ring is multiplied as a whole.
+fn product_of_list(call: &mut Call) -> Outcome<Value> {
+    let mut entries = call.get(0, Value::entries)?.peekable();
+    let mut product = Value::count(1);
+    while let Some(factor) = entries.next() {
+        call.control.check()?;
+        product = Arithmetic::Multiply.apply(&product, &factor, call.control)?;
+        let Value::Polynomial(first) = &product else { continue };
+        let belongs = |entry: &Value| match entry {
+            Value::Polynomial(other) => other.ring == first.ring,
+            _ => entry.is_algebraic(),
+        };
+        if !entries.peek().is_some_and(belongs) {
+            continue;
+        }
+        let mut run = vec![Polynomial::clone(first)];
+        while let Some(entry) = entries.next_if(belongs) {
+            call.control.check()?;
+            run.push(entry.polynomial(&first.ring)?.into_owned());
+        }
+        product = Polynomial::product(&run, call.control)?.into();
+    }
+    Ok(product)
 }
