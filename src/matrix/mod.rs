@@ -4,6 +4,7 @@
 mod adjoin;
 mod algebraic;
 mod dependence;
+mod integer_product;
 mod rational;
 mod systems;
 #[cfg(test)]
@@ -254,6 +255,11 @@ impl Matrix {
             )));
         }
         let width = other.width;
+        if self.field.is_rationals()
+            && let Some(rows) = integer_product::multiply(self, other, control)?
+        {
+            return Ok(Self::from_rows(&self.field, rows, width));
+        }
         let rows = with_arith!(&self.field, control, |arith| {
             let cx = Context::new(arith, control);
             control.reserve(cx.bytes(self.height() as f64 * width as f64), || {

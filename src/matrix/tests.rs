@@ -116,3 +116,40 @@ fn a_determinant_may_reach_its_bound() {
         Matrix::new(&field, (0..64).map(row)).unwrap().determinant(&Control::default());
     assert_eq!(determinant, field.element(64).unwrap().pow(32));
 }
+
+/// Integers of up to so many bits, often the largest.
+fn long_matrix(shape: (usize, usize), bits: usize, random: &mut Random) -> Matrix {
+    let bound = Number::from(2).pow(&Number::integer(bits)).unwrap();
+    let style = below(random, 3);
+    let mut entry = |_| match [0, 1, below(random, 4)][style] {
+        0 => &bound - &Number::ONE,
+        1 => -&random.below(&bound),
+        2 => -&bound,
+        _ => random.below(&bound),
+    };
+    let rows = (0..shape.0).map(|_| (0..shape.1).map(&mut entry).collect::<Vec<_>>());
+    Matrix::new(&Field::rationals(), rows).unwrap()
+}
+
+#[test]
+fn products_through_primes_are_sums_of_products() {
+    let field = Field::rationals();
+    let mut control = Control::default();
+    for seed in 0..200 {
+        control.tuning.through_primes = [1e-9, 0.2][seed as usize % 2];
+        let random = &mut Random(seed);
+        let [height, depth, width] = [0; 3].map(|_| 1 + below(random, 7));
+        let [a, b] = [(height, depth), (depth, width)].map(|shape| {
+            match [0, 0, 1, 13, 29, 63, 64, 128, 700, 3000][below(random, 10)] {
+                0 => random_matrix(&field, shape.0, shape.1, random),
+                bits => long_matrix(shape, bits, random),
+            }
+        });
+        let entry = |i: usize, j: usize| {
+            let products = (0..depth).map(|k| field.mul(&a.rows[i].get(k), &b.rows[k].get(j)));
+            products.fold(Scalar::ZERO, |sum, product| field.add(&sum, &product))
+        };
+        let expected = Matrix::from_fn(&field, (height, width), &control, entry);
+        assert_eq!(a.mul(&b, &control), expected, "seed {seed}");
+    }
+}
