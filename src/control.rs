@@ -127,6 +127,8 @@ pub(crate) struct Tuning {
     pub short_divisor: usize,
     /// A factor on the estimated cost of multiplying polynomials or matrices through word primes.
     pub through_primes: f64,
+    /// The size from which most of an integer determinant is found by solving a system.
+    pub lifted_determinant: usize,
 }
 
 impl Default for Tuning {
@@ -152,6 +154,7 @@ impl Default for Tuning {
             window: 4096,
             short_divisor: 16,
             through_primes: 1.0,
+            lifted_determinant: 56,
         }
     }
 }

@@ -153,3 +153,23 @@ fn products_through_primes_are_sums_of_products() {
         assert_eq!(a.mul(&b, &control), expected, "seed {seed}");
     }
 }
+
+#[test]
+fn a_divisor_from_a_system_leaves_the_determinant_of_elimination() {
+    let field = Field::rationals();
+    let mut control = Control::default();
+    control.tuning.lifted_determinant = 0;
+    for seed in 0..15 {
+        let random = &mut Random(seed);
+        let size = 18 + below(random, 3);
+        let mut matrix = long_matrix((size, size), 18, random);
+        // The first primes, and a factor that the solution shows only once.
+        let factors = [1, 6, primes(31).nth(below(random, 2)).unwrap().into()];
+        let factor = Scalar::from_word(factors[below(random, 3)]);
+        for row in &mut matrix.rows[..2] {
+            *row = row.iter().map(|x| field.mul(&x, &factor)).collect::<Vec<_>>().into();
+        }
+        let expected = Context::new(&field, &control).determinant(matrix.typed()).unwrap();
+        assert_eq!(matrix.determinant(&control), Ok(field.wrap(expected)), "seed {seed}");
+    }
+}
