@@ -3,6 +3,7 @@
 //! `cargo bench` runs them all, and `cargo bench -- peers scale` some. Times are of whole processes,
 //! except in `specialists` and `python`.
 
+mod arithmetic;
 mod cliffs;
 mod fans;
 mod number_fields;

@@ -9,14 +9,14 @@ use std::process::Command;
 
 const DRIVERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/speed/drivers");
 
-struct Peer {
+pub struct Peer {
     /// The library and its call.
-    name: &'static str,
-    driver: &'static str,
-    language: Language,
+    pub name: &'static str,
+    pub driver: &'static str,
+    pub language: Language,
 }
 
-enum Language {
+pub enum Language {
     Cpp { header: &'static str, libraries: &'static [&'static str] },
     Python { module: &'static str },
 }
@@ -148,9 +148,38 @@ impl Workload {
         }
     }
 
+    fn row(&self) -> Row<'_> {
+        let sections = match self.task {
+            Task::Ideal => ["pts.variables", "pts", "answer.N", "answer.G"],
+            Task::Interpolate => ["pts.variables", "pts", "values", "answer"],
+        };
+        let sections = sections.map(String::from).into();
+        Row {
+            label: self.label(),
+            input: self.input(),
+            call: self.call(),
+            sections,
+            peer: &self.peer,
+        }
+    }
+}
+
+/// One comparison.
+pub struct Row<'a> {
+    /// The first two cells.
+    pub label: String,
+    /// The script that makes the input.
+    pub input: String,
+    pub call: String,
+    /// What is printed for the driver. The result of the call is named `answer`.
+    pub sections: Vec<String>,
+    pub peer: &'a Peer,
+}
+
+impl Row<'_> {
     /// The median of the seconds that bm reports in a few fresh processes, and its peak memory.
     fn measure(&self, bench: &Bench) -> Outcome<(f64, String)> {
-        let script = format!("{}print(decimal(seconds({}), 6))\n", self.input(), self.call());
+        let script = format!("{}print(decimal(seconds({}), 6))\n", self.input, self.call);
         let memory = bench.memory(&script)?;
         let seconds = median_of(|| Ok(bench.output(&script)?.trim().parse()?))?;
         Ok((seconds, memory))
@@ -158,12 +187,8 @@ impl Workload {
 
     /// The median of the seconds that the driver reports.
     fn measure_peer(&self, bench: &Bench, command: &[String]) -> Outcome<f64> {
-        let sections = match self.task {
-            Task::Ideal => ["pts.variables", "pts", "answer.N", "answer.G"],
-            Task::Interpolate => ["pts.variables", "pts", "values", "answer"],
-        };
-        let mut script = format!("{}answer = {}\n", self.input(), self.call());
-        for section in sections {
+        let mut script = format!("{}answer = {}\n", self.input, self.call);
+        for section in &self.sections {
             script += &format!("print({section})\nprint(\"\")\n");
         }
         bench.once(&[BM], &script)?;
@@ -178,25 +203,26 @@ impl Workload {
             Ok(String::from_utf8(run.stdout)?.trim().parse()?)
         })
     }
+
+    pub fn print(&self, bench: &Bench) -> Outcome<()> {
+        let (label, peer) = (&self.label, self.peer.name);
+        let Some(command) = self.peer.command(bench)? else {
+            println!("| {label} | | | {peer} | not installed | |");
+            return Ok(());
+        };
+        let (ours, memory) = self.measure(bench)?;
+        let theirs = self.measure_peer(bench, &command)?;
+        let ratio = theirs / ours;
+        let [ours, theirs] = [ours, theirs].map(duration);
+        println!("| {label} | {ours} | {memory} | {peer} | {theirs} | {ratio:.1} |");
+        Ok(())
+    }
 }
 
 pub fn specialists(bench: &mut Bench) -> Outcome<()> {
     heading(&["call", "workload", "bm", "memory", "peer", "its time", "ratio"]);
     for workload in &WORKLOADS {
-        let peer = workload.peer.name;
-        let Some(command) = workload.peer.command(bench)? else {
-            println!("| {} | | | {peer} | not installed | |", workload.label());
-            continue;
-        };
-        let (ours, memory) = workload.measure(bench)?;
-        let theirs = workload.measure_peer(bench, &command)?;
-        println!(
-            "| {} | {} | {memory} | {peer} | {} | {:.1} |",
-            workload.label(),
-            duration(ours),
-            duration(theirs),
-            theirs / ours
-        );
+        workload.row().print(bench)?;
     }
-    Ok(())
+    crate::arithmetic::rows(bench)
 }
