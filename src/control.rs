@@ -117,7 +117,7 @@ pub(crate) struct Tuning {
     pub modular: usize,
     /// Whether elimination and evaluation over F2 work on bits.
     pub packed: bool,
-    /// The most rows of bits that are eliminated one by one, and then applied as a product.
+    /// A quarter of the most rows of bits that are reduced together.
     pub packed_block: usize,
     /// Products of terms from which the monomials of two polynomials are packed into integers.
     pub packed_terms: usize,

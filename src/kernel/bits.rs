@@ -2,24 +2,31 @@
 //!
 //! Products use the method of the Four Russians. The 16 sums of four rows of B are tabulated once,
 //! and four entries of a row of A then select one of them, in place of up to four additions.
+//! Many rows of A repay tables of six rows. A sparse A selects the rows of B one by one.
 
 use super::isa::{Isa, keep_lanes};
+use std::ops::Range;
 
 /// Entries in a word.
 pub const WORD: usize = u64::BITS as usize;
 const HALF: usize = WORD / 2;
 
-/// Rows of B whose sums make a table. Larger tables would leave the first cache.
-const TABLE_BITS: usize = 4;
-/// Tables that are used together. With wide strips they fill half of a 32 kB cache.
-const TABLES: usize = 8;
-/// Rows of B that one pass over the rows of C takes in: half a word of each row of A.
-const PASS: usize = TABLES * TABLE_BITS;
 /// Words in a strip of columns: four AVX2 registers, or one for the last few columns.
 const WIDE: usize = 16;
 const NARROW: usize = 4;
 /// With fewer rows of C than this, making the tables costs more than they save.
 const FEW_ROWS: usize = 16;
+/// From so many, they repay larger tables.
+const MANY_ROWS: usize = 400;
+/// The most rows of C that share tables. Their strips stay in the second cache.
+const MOST_ROWS: usize = 1536;
+/// A matrix is sparse if at most one entry in so many is 1, in about so many of its rows.
+const SPARSE_PARTS: usize = 10;
+const SAMPLED_ROWS: usize = 16;
+/// The words in a strip of a sparse product, and the rows of B whose strips fill half of a second
+/// cache of 512 kB.
+const SPARSE_WIDE: usize = 32;
+const SPARSE_DEPTH: usize = 1024;
 
 /// Unpacked columns are packed in groups that fill the 32-bit lanes of one AVX2 register.
 const LANES: usize = 8;
@@ -53,14 +60,6 @@ pub fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
 }
 
 /// `y += x`, as far as both reach.
-#[inline]
-pub fn add(isa: Isa, y: &mut [u64], x: &[u64]) {
-    isa.run(
-        #[inline(always)]
-        || add_words(y, x),
-    );
-}
-
 #[inline(always)]
 fn add_words(y: &mut [u64], x: &[u64]) {
     for (y, x) in y.iter_mut().zip(x) {
@@ -138,8 +137,13 @@ pub fn add_product(isa: Isa, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
         || {
             if c.len() < FEW_ROWS {
                 product_by_rows(c, a, b);
+            } else if c[0].len() >= SPARSE_WIDE && is_sparse(a, b.len()) {
+                sparse_product(c, a, b);
             } else {
-                product_by_tables(c, a, b);
+                let height = c.len().div_ceil(c.len().div_ceil(MOST_ROWS));
+                for (c, a) in c.chunks_mut(height).zip(a.chunks(height)) {
+                    product_by_tables(c, a, b);
+                }
             }
         },
     );
@@ -258,17 +262,101 @@ fn product_by_rows(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
 }
 
 #[inline(always)]
-fn product_by_tables(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
-    // For each pass, the entries that it reads from each row of A.
-    let mut selectors = Vec::with_capacity(b.len().div_ceil(PASS) * a.len());
-    for first in (0..b.len()).step_by(PASS) {
-        selectors.extend(a.iter().map(|row| (row[first / WORD] >> (first % WORD)) as u32));
+fn is_sparse(a: &[&[u64]], depth: usize) -> bool {
+    let sample = a.iter().step_by(a.len().div_ceil(SAMPLED_ROWS));
+    let entries = sample.len() * depth;
+    let count = |row: &&[u64]| row.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+    sample.map(count).sum::<usize>() <= entries / SPARSE_PARTS
+}
+
+/// Writes what [`ones`] gives, and returns their number. The first few of a word cost no branch.
+#[inline(always)]
+fn list_ones(words: &[u64], list: &mut [u16; SPARSE_DEPTH + 1]) -> usize {
+    let mut count = 0;
+    for (index, &word) in words.iter().enumerate() {
+        let mut rest = word;
+        loop {
+            for _ in 0..4 {
+                list[count] = (index * WORD) as u16 | rest.trailing_zeros() as u16;
+                count += usize::from(rest != 0);
+                rest &= rest.wrapping_sub(1);
+            }
+            if rest == 0 {
+                break;
+            }
+        }
     }
+    count
+}
+
+/// Adds the rows of B that each row of A selects, a strip at a time.
+#[inline(always)]
+fn sparse_product(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
+    // For each slice of B and each row of A in turn, the rows that are selected, and where they end.
+    let (mut selected, mut ends) = (Vec::new(), Vec::new());
+    let mut listed = [0; SPARSE_DEPTH + 1];
+    for top in (0..b.len()).step_by(SPARSE_DEPTH) {
+        let words = top / WORD..b.len().min(top + SPARSE_DEPTH).div_ceil(WORD);
+        for row in a {
+            let count = list_ones(&row[words.clone()], &mut listed);
+            selected.extend_from_slice(&listed[..count]);
+            ends.push(selected.len());
+        }
+    }
+    let mut strips = vec![Strip::<SPARSE_WIDE>::ZERO; SPARSE_DEPTH];
+    let strips = &mut strips[..SPARSE_DEPTH];
+    let mut sums = vec![Strip::ZERO; c.len()];
+    for left in (0..c[0].len()).step_by(SPARSE_WIDE) {
+        let columns = left..c[0].len().min(left + SPARSE_WIDE);
+        read_strips(&mut sums, c, columns.clone());
+        let mut start = 0;
+        for (b, ends) in b.chunks(SPARSE_DEPTH).zip(ends.chunks(c.len())) {
+            read_strips(strips, b, columns.clone());
+            for (sum, &end) in sums.iter_mut().zip(ends) {
+                let mut total = *sum;
+                for &at in &selected[start..end] {
+                    total = total.plus(&strips[usize::from(at) % SPARSE_DEPTH]);
+                    keep_lanes();
+                }
+                *sum = total;
+                start = end;
+            }
+        }
+        write_strips(&sums, c, columns);
+    }
+}
+
+#[inline(always)]
+fn read_strips<const W: usize>(
+    strips: &mut [Strip<W>],
+    rows: &[impl AsRef<[u64]>],
+    words: Range<usize>,
+) {
+    for (strip, row) in strips.iter_mut().zip(rows) {
+        *strip = Strip::of(&row.as_ref()[words.clone()]);
+    }
+}
+
+#[inline(always)]
+fn write_strips<const W: usize>(strips: &[Strip<W>], rows: &mut [&mut [u64]], words: Range<usize>) {
+    for (strip, row) in strips.iter().zip(rows) {
+        match row[words.clone()].first_chunk_mut() {
+            Some(whole) => *whole = strip.0,
+            None => row[words.clone()].copy_from_slice(&strip.0[..words.len()]),
+        }
+    }
+}
+
+#[inline(always)]
+fn product_by_tables(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
     let width = c[0].len();
+    if c.len() >= MANY_ROWS && width >= WIDE {
+        return add_strips::<{ WIDE / 2 }, 64, 5>(c, a, b, 0..width);
+    }
     let last_columns = width % WIDE;
     let wide_end = if last_columns > 2 * NARROW { width } else { width - last_columns };
-    add_strips::<WIDE>(c, &selectors, b, 0..wide_end);
-    add_strips::<NARROW>(c, &selectors, b, wide_end..width);
+    add_strips::<WIDE, 16, 8>(c, a, b, 0..wide_end);
+    add_strips::<NARROW, 16, 8>(c, a, b, wide_end..width);
 }
 
 /// `W` words of a row, aligned so that no register's worth of them straddles two cache lines.
@@ -299,51 +387,63 @@ impl<const W: usize> Strip<W> {
     }
 }
 
-/// Adds the product to some `words` of each row of C, `W` of them at a time.
+/// Adds the product to some `words` of each row of C, `W` of them at a time. A *pass* over the rows
+/// of C uses `TABLES` tables, each with all `SIZE` sums of some rows of B.
 #[inline(always)]
-fn add_strips<const W: usize>(
+fn add_strips<const W: usize, const SIZE: usize, const TABLES: usize>(
     c: &mut [&mut [u64]],
-    selectors: &[u32],
+    a: &[&[u64]],
     b: &[&[u64]],
-    words: std::ops::Range<usize>,
+    words: Range<usize>,
 ) {
     if words.is_empty() {
         return;
     }
-    let mut tables = [[Strip::<W>::ZERO; 1 << TABLE_BITS]; TABLES];
+    let bits = SIZE.ilog2() as usize;
+    let pass = bits * TABLES;
+    // For each pass, the entries that it reads from each row of A.
+    let mut selectors = vec![0; b.len().div_ceil(pass) * a.len()];
+    for (a, top) in a.chunks(FEW_ROWS).zip((0..).step_by(FEW_ROWS)) {
+        for (selectors, first) in selectors.chunks_mut(c.len()).zip((0..).step_by(pass)) {
+            for (selector, row) in selectors[top..].iter_mut().zip(a) {
+                let next = u128::from(row.get(first / WORD + 1).map_or(0, |&word| word));
+                *selector =
+                    ((next << WORD | u128::from(row[first / WORD])) >> (first % WORD)) as u32;
+            }
+        }
+    }
+    let mut tables = [[Strip::<W>::ZERO; SIZE]; TABLES];
     let mut sums = vec![Strip::<W>::ZERO; c.len()];
     for left in words.clone().step_by(W) {
         let right = words.end.min(left + W);
-        for (sum, row) in sums.iter_mut().zip(c.iter()) {
-            *sum = Strip::of(&row[left..right]);
-        }
-        for (rows, selectors) in b.chunks(PASS).zip(selectors.chunks(c.len())) {
+        read_strips(&mut sums, c, left..right);
+        for (rows, selectors) in b.chunks(pass).zip(selectors.chunks(c.len())) {
+            // Read together, the rows do not wait for memory one after another.
+            for (rows, table) in rows.chunks(bits).zip(&mut tables) {
+                for (index, row) in rows.iter().enumerate() {
+                    table[1 << index] = Strip::of(&row[left..right]);
+                }
+            }
             // Each row doubles its table: the new sums are the known ones plus that row.
-            for (index, row) in rows.iter().enumerate() {
-                let strip = Strip::of(&row[left..right]);
-                let table = &mut tables[index / TABLE_BITS];
-                let (known, new) = table.split_at_mut(1 << (index % TABLE_BITS));
-                for (new, known) in new.iter_mut().zip(known.iter()) {
-                    *new = strip.plus(known);
-                    keep_lanes();
+            for table in &mut tables[..rows.len().div_ceil(bits)] {
+                for index in 1..bits {
+                    let strip = table[1 << index];
+                    for known in 1..1 << index {
+                        table[(1 << index) + known] = strip.plus(&table[known]);
+                        keep_lanes();
+                    }
                 }
             }
             for (sum, &selector) in sums.iter_mut().zip(selectors) {
                 let mut total = *sum;
                 for (index, table) in tables.iter().enumerate() {
-                    let entry = (selector >> (TABLE_BITS * index)) as usize % table.len();
-                    total = total.plus(&table[entry]);
+                    total = total.plus(&table[(selector >> (bits * index)) as usize % SIZE]);
                 }
                 *sum = total;
                 keep_lanes();
             }
         }
-        for (sum, row) in sums.iter().zip(c.iter_mut()) {
-            match row[left..right].first_chunk_mut() {
-                Some(whole) => *whole = sum.0,
-                None => row[left..right].copy_from_slice(&sum.0[..right - left]),
-            }
-        }
+        write_strips(&sums, c, left..right);
     }
 }
 
@@ -381,6 +481,36 @@ mod tests {
                 let mut rows: Vec<_> = found.iter_mut().map(Vec::as_mut_slice).collect();
                 add_unpacked_product(isa, &mut rows, &slices(&a), &slices(&b));
                 assert_eq!(found, expected, "{height} by {depth} by {width}");
+            }
+        }
+    }
+
+    #[test]
+    fn tall_and_sparse_products_agree_with_sums_of_rows() {
+        let random = &mut Random(3);
+        // Each entry of A is the product of so many random bits.
+        for (height, depth, words, factors) in [
+            (MANY_ROWS, 131, WIDE + 3, 1),
+            (MOST_ROWS + 1, 60, WIDE, 1),
+            (FEW_ROWS, SPARSE_DEPTH + 70, SPARSE_WIDE + 5, 5),
+        ] {
+            let mut matrix = |height: usize, width: usize, factors: usize| -> Vec<Vec<u64>> {
+                let mut word = |first: usize| {
+                    let mask = !0 >> WORD.saturating_sub(width - first);
+                    (0..factors).fold(mask, |word, _| word & random.word())
+                };
+                (0..height).map(|_| (0..width).step_by(WORD).map(&mut word).collect()).collect()
+            };
+            let a = matrix(height, depth, factors);
+            let b = matrix(depth, words * WORD, 1);
+            let c = matrix(height, words * WORD, 1);
+            assert_eq!(is_sparse(&slices(&a), depth), factors > 1);
+            for isa in [Isa::PORTABLE, Isa::detect()] {
+                let mut found = c.clone();
+                let mut rows: Vec<_> = found.iter_mut().map(Vec::as_mut_slice).collect();
+                add_product(isa, &mut rows, &slices(&a), &slices(&b));
+                product_by_rows(&mut rows, &slices(&a), &slices(&b));
+                assert_eq!(found, c, "{height} by {depth}");
             }
         }
     }

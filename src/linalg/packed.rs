@@ -1,4 +1,4 @@
-//! Gaussian elimination over F2 on rows of bits, a batch at a time.
+//! Gauss-Jordan elimination over F2 on rows of bits, a batch at a time.
 //!
 //! A row has two parts, each starting at a word: its *values*, and the *combination* of the
 //! independent vectors so far that has been added to them. A vector v starts as `[v | 0]`. If it
@@ -7,90 +7,51 @@
 //!
 //! ```text
 //! [110 | 000]  is kept as  [110 | 100], with its pivot in column 0
-//! [011 | 000]  is kept as  [011 | 010], with its pivot in column 1
+//! [011 | 000]  is kept as  [011 | 010], with its pivot in column 1; the first becomes [101 | 110]
 //! [101 | 000]  reduces to  [000 | 110]: it is the sum of the other two
 //! ```
 //!
-//! A kept row is 0 at the pivots of the earlier ones, before its own pivot, and after its own entry
-//! in the combination. So what matters of it is one stretch, about as long as a vector, and columns
-//! are never moved. Kept rows form blocks, and clearing the pivots of a block in a whole batch is a
-//! matrix product.
+//! Each kept row is 0 at the pivots of all the others. So a vector's own entries at the pivots tell
+//! which rows reduce it, and those of a monomial of degree d are 1 at only one point in 2^d.
+//!
+//! Columns are never moved. The first words of the values are dropped once they are all pivots, and
+//! the combination grows as they go, so a row stays about as long as a vector.
 
-use super::{Matrix, Observer, Outcome, view, view_mut};
+use super::{Matrix, Observer, Outcome, view};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::Isa;
 use crate::kernel::bits::{self, Selection, WORD};
 use crate::parallel;
 use crate::sorting;
-use std::ops::Range;
+
+/// The most additions of words between two checks for interruption.
+const LONGEST_PIECE: u64 = 1 << 34;
+/// The most rows in one product.
+const MOST_ROWS: usize = 4096;
+/// A product is cut at multiples of so many words, so that the pieces fill the kernel's strips.
+const ALIGNMENT: usize = 32;
 
 /// The rows that are kept from the vectors offered so far.
 pub struct PackedEchelon {
     width: usize,
-    /// For each kept row, the first column where its values are 1.
+    /// For each independent vector, the first column where its reduced values are 1.
     pivots: Vec<usize>,
-    blocks: Vec<Block>,
+    /// For each of them, the combination with which it was first kept.
+    combinations: Matrix<u64>,
+    /// The words that have been dropped from the start of each row.
+    dropped: usize,
+    kept: Vec<Kept>,
 }
 
-/// Consecutive kept rows.
-struct Block {
-    /// The words outside which the rows are 0.
-    span: Range<usize>,
-    /// Those words of each row.
-    rows: Matrix<u64>,
-    /// The columns of the pivots, increasing.
-    columns: Selection,
-    /// For each of those, the rows whose sum is 1 there and 0 at the others.
-    inverse: Matrix<u64>,
-}
-
-impl Block {
-    /// `rows` are whole, and 0 from word `end` on.
-    fn new(isa: Isa, rows: Matrix<u64>, pivots: &[usize], end: usize) -> Self {
-        let count = rows.len();
-        // The rows are unit triangular at their pivots, so the inverse follows from the last one up.
-        let mut inverse = vec![vec![0; count.div_ceil(WORD)]; count];
-        for index in (0..count).rev() {
-            let (sum, later) = inverse[index..].split_first_mut().expect("the row exists");
-            bits::flip(sum, index);
-            for (other, &pivot) in later.iter().zip(&pivots[index + 1..]) {
-                if bits::get(&rows[index], pivot) {
-                    bits::add(isa, sum, other);
-                }
-            }
-        }
-        let mut by_column: Vec<_> = pivots.iter().copied().zip(inverse).collect();
-        sorting::sort_by_key(&mut by_column, |&(column, _)| column);
-        let (columns, inverse): (Vec<_>, Vec<_>) = by_column.into_iter().unzip();
-        let span = columns[0] / WORD..end;
-        let rows = rows.into_iter().map(|row| row[span.clone()].to_vec()).collect();
-        Self { span, rows, columns: Selection::new(&columns), inverse }
-    }
-
-    /// Adds to each of `rows` the rows of the block that make it 0 at the block's pivots.
-    fn clear_pivots(&self, isa: Isa, rows: &mut [Vec<u64>]) {
-        let words = self.columns.words();
-        let at_pivots = self.columns.gather(rows);
-        let mut multipliers = vec![0; at_pivots.len()];
-        bits::add_product(
-            isa,
-            &mut multipliers.chunks_mut(words).collect::<Vec<_>>(),
-            &at_pivots.chunks(words).collect::<Vec<_>>(),
-            &view(&self.inverse, 0..words),
-        );
-        bits::add_product(
-            isa,
-            &mut view_mut(rows, self.span.clone()),
-            &multipliers.chunks(words).collect::<Vec<_>>(),
-            &view(&self.rows, 0..self.span.len()),
-        );
-    }
+/// A row that is 0 before its pivot. In a list, the pivots increase.
+struct Kept {
+    pivot: usize,
+    words: Vec<u64>,
 }
 
 impl PackedEchelon {
     pub fn new(width: usize) -> Self {
-        Self { width, pivots: Vec::new(), blocks: Vec::new() }
+        Self { width, pivots: Vec::new(), combinations: Vec::new(), dropped: 0, kept: Vec::new() }
     }
 
     pub fn width(&self) -> usize {
@@ -105,19 +66,21 @@ impl PackedEchelon {
         &self.pivots
     }
 
-    /// The words in each of the two parts of a row.
+    /// The words in each of the two parts of a whole row.
     fn part(&self) -> usize {
         self.width.div_ceil(WORD)
     }
 
-    /// The words of a row up to the end of any combination so far.
-    fn used_words(&self) -> usize {
-        self.part() + self.rank().div_ceil(WORD)
+    /// Where the combination starts in a row.
+    fn middle(&self) -> usize {
+        self.part() - self.dropped
     }
 
-    /// The most memory that a kept row takes on average: all its values and half a combination.
+    /// The memory that an independent vector takes on average: a row as it is now, and half a
+    /// combination.
     pub fn row_bytes(&self) -> f64 {
-        1.5 * (self.part() * size_of::<u64>()) as f64 + size_of::<Vec<u64>>() as f64
+        let words = self.middle() + self.rank().div_ceil(WORD) + self.part() / 2;
+        (words * size_of::<u64>() + size_of::<Kept>()) as f64
     }
 
     /// Reduces each vector, in turn, and keeps what is left of it unless that is zero. A relation
@@ -128,93 +91,173 @@ impl PackedEchelon {
         vectors: Matrix<u64>,
         observer: &mut impl Observer<u64>,
     ) -> Result<()> {
-        let isa = control.tuning.isa;
-        let mut batch = self.reduced(control, vectors)?;
-        // The kept rows that are in no block yet.
-        let mut open = Matrix::new();
-        for index in 0..batch.len() {
-            control.check()?;
-            let row = std::mem::take(&mut batch[index]);
-            let outcome = if observer.wanted(index) {
-                self.decide(isa, row, &mut open)
-            } else {
-                Outcome::Skipped
-            };
-            observer.decided(index, outcome);
+        let length = self.middle() + self.width.min(self.rank() + vectors.len()).div_ceil(WORD);
+        for row in &mut self.kept {
+            row.words.reserve_exact(length.saturating_sub(row.words.len()));
+            row.words.resize(length, 0);
+        }
+        let mut batch = self.reduced(control, &vectors, length)?;
+        drop(vectors);
+        let new = self.eliminate(control, &mut batch, 0, observer)?;
+        let old = std::mem::take(&mut self.kept);
+        self.kept = self.merged(control, old, new)?;
 
-            let rest = &mut batch[index + 1..];
-            let is_full = open.len() == control.tuning.packed_block || self.rank() == self.width;
-            if !open.is_empty() && (is_full || rest.is_empty()) {
-                let pivots = &self.pivots[self.rank() - open.len()..];
-                let block = Block::new(isa, std::mem::take(&mut open), pivots, self.used_words());
-                reduce(control, rest, std::slice::from_ref(&block))?;
-                self.blocks.push(block);
+        let is_leading = |(column, row): &(usize, &Kept)| row.pivot == *column;
+        let leading = self.kept.iter().enumerate().take_while(is_leading).count();
+        let dropped = if leading == self.width { self.part() } else { leading / WORD };
+        if dropped > self.dropped {
+            for row in &mut self.kept {
+                row.words.drain(..dropped - self.dropped);
             }
+            self.dropped = dropped;
         }
         Ok(())
     }
 
-    /// The rows that start from `vectors`, reduced against all the blocks.
-    fn reduced(&self, control: &Control, mut vectors: Matrix<u64>) -> Result<Matrix<u64>> {
-        for vector in &mut vectors {
+    /// The rows of `length` words that start from `vectors`, reduced against the kept ones.
+    fn reduced(
+        &self,
+        control: &Control,
+        vectors: &[Vec<u64>],
+        length: usize,
+    ) -> Result<Matrix<u64>> {
+        let start = |vector: &Vec<u64>| {
             assert_eq!(vector.len(), self.part(), "a vector has an entry for each column");
-            vector.resize(2 * self.part(), 0);
-        }
-        reduce(control, &mut vectors, &self.blocks)?;
-        Ok(vectors)
+            let mut row = vec![0; length];
+            row[..self.middle()].copy_from_slice(&vector[self.dropped..]);
+            row
+        };
+        let mut rows: Matrix<u64> = vectors.iter().map(start).collect();
+        let multipliers = selection(&self.kept, 0).gather(vectors);
+        self.add_kept(control, rows.iter_mut().collect(), &multipliers, &self.kept)?;
+        Ok(rows)
     }
 
-    /// Reduces a row against the `open` ones, which it joins if it is independent.
-    fn decide(&mut self, isa: Isa, mut row: Vec<u64>, open: &mut Matrix<u64>) -> Outcome<u64> {
-        let end = self.used_words();
-        for (kept, &pivot) in open.iter().zip(&self.pivots[self.rank() - open.len()..]) {
-            if bits::get(&row, pivot) {
-                let start = pivot / WORD;
-                bits::add(isa, &mut row[start..end], &kept[start..end]);
+    /// Decides some reduced rows, of which the first has the number `first`. Returns those that are
+    /// kept, each 0 at the pivots of the others.
+    fn eliminate(
+        &mut self,
+        control: &Control,
+        rows: &mut [Vec<u64>],
+        first: usize,
+        observer: &mut impl Observer<u64>,
+    ) -> Result<Vec<Kept>> {
+        let mut kept = Vec::new();
+        if rows.len() <= 1 || self.rank() == self.width {
+            for (index, row) in (first..).zip(rows) {
+                control.check()?;
+                let outcome = if observer.wanted(index) {
+                    self.decide(std::mem::take(row), &mut kept)
+                } else {
+                    Outcome::Skipped
+                };
+                observer.decided(index, outcome);
             }
+            return Ok(kept);
         }
-        let (values, combination) = row[..].split_at_mut(self.part());
-        let Some(pivot) = bits::ones(values).next() else {
-            return Outcome::Dependent(row[self.part()..end].to_vec());
+        let (early, late) = rows.split_at_mut(rows.len().next_power_of_two() / 2);
+        kept = self.eliminate(control, early, first, observer)?;
+        self.clear_pivots(control, late.iter_mut().collect(), &kept)?;
+        let new = self.eliminate(control, late, first + early.len(), observer)?;
+        self.merged(control, kept, new)
+    }
+
+    fn decide(&mut self, mut words: Vec<u64>, kept: &mut Vec<Kept>) -> Outcome<u64> {
+        let (values, combination) = words.split_at_mut(self.middle());
+        let Some(place) = bits::ones(values).next() else {
+            words.drain(..self.middle());
+            words.truncate(self.rank().div_ceil(WORD));
+            words.shrink_to_fit();
+            return Outcome::Dependent(words);
         };
         bits::flip(combination, self.rank());
+        self.combinations.push(combination[..=self.rank() / WORD].to_vec());
+        let pivot = self.dropped * WORD + place;
         self.pivots.push(pivot);
-        open.push(row);
+        kept.push(Kept { pivot, words });
         Outcome::Independent
+    }
+
+    /// Both lists as one. The `new` rows are 0 at the pivots of the `old`.
+    fn merged(
+        &self,
+        control: &Control,
+        mut old: Vec<Kept>,
+        mut new: Vec<Kept>,
+    ) -> Result<Vec<Kept>> {
+        if new.is_empty() {
+            return Ok(old);
+        }
+        self.clear_pivots(control, old.iter_mut().map(|row| &mut row.words).collect(), &new)?;
+        old.append(&mut new);
+        sorting::sort_by_key(&mut old, |row| row.pivot);
+        Ok(old)
+    }
+
+    /// Adds to each of `rows` the `kept` ones that make it 0 at their pivots.
+    fn clear_pivots(
+        &self,
+        control: &Control,
+        rows: Vec<&mut Vec<u64>>,
+        kept: &[Kept],
+    ) -> Result<()> {
+        let multipliers = selection(kept, self.dropped).gather(&rows);
+        self.add_kept(control, rows, &multipliers, kept)
+    }
+
+    /// Adds to each of `rows` the `kept` ones that its share of `multipliers` selects.
+    fn add_kept(
+        &self,
+        control: &Control,
+        mut rows: Vec<&mut Vec<u64>>,
+        multipliers: &[u64],
+        kept: &[Kept],
+    ) -> Result<()> {
+        if kept.is_empty() || rows.is_empty() {
+            return Ok(());
+        }
+        let start = (kept[0].pivot / WORD).saturating_sub(self.dropped);
+        let end = self.middle() + self.rank().div_ceil(WORD);
+        let a: Vec<_> = multipliers.chunks(kept.len().div_ceil(WORD)).collect();
+        let b: Vec<_> = kept.iter().map(|row| &row.words[start..end]).collect();
+        let height = rows.len().div_ceil(rows.len().div_ceil(MOST_ROWS));
+        let work = (height * (end - start)) as u64 * kept.len() as u64;
+        let threads = if work < control.tuning.parallel as u64 { 1 } else { parallel::threads() };
+        // Pieces of other columns share no tables, so they repeat little work.
+        let count = ((work / LONGEST_PIECE) as usize + 1).next_multiple_of(threads);
+        let size = (end - start).div_ceil(count).next_multiple_of(ALIGNMENT);
+        let mut pieces = Vec::new();
+        for (rows, a) in rows.chunks_mut(height).zip(a.chunks(height)) {
+            let first = pieces.len();
+            pieces.extend((0..end - start).step_by(size).map(|left| (left, a, Vec::new())));
+            for row in rows {
+                for (part, (_, _, c)) in row[start..end].chunks_mut(size).zip(&mut pieces[first..])
+                {
+                    c.push(part);
+                }
+            }
+        }
+        parallel::try_each_on(threads, &mut pieces.into_iter(), &|(left, a, mut c)| {
+            let b = view(&b, left..left + c[0].len());
+            bits::add_product(control.tuning.isa, &mut c, a, &b);
+            control.check()
+        })
     }
 
     /// Writes each vector as a combination of the independent ones, which must span everything.
     pub fn express(&self, control: &Control, vectors: Matrix<u64>) -> Result<Matrix<u64>> {
         assert_eq!(self.rank(), self.width, "the independent vectors span everything");
-        let rows = self.reduced(control, vectors)?;
-        Ok(rows.into_iter().map(|row| row[self.part()..].to_vec()).collect())
+        self.reduced(control, &vectors, self.part())
     }
 
-    /// Each kept row as a combination of the independent vectors.
+    /// Each independent vector less the combination of the earlier ones that makes it 0 at their
+    /// pivots, as a combination of the independent vectors.
     pub fn combinations(&self) -> impl Iterator<Item = &[u64]> {
-        self.blocks.iter().flat_map(|block| {
-            let start = self.part() - block.span.start;
-            block.rows.iter().map(move |row| &row[start..])
-        })
+        self.combinations.iter().map(Vec::as_slice)
     }
 }
 
-/// Clears the pivots of the blocks in each row. Each thread takes its rows through all the blocks.
-fn reduce(control: &Control, rows: &mut [Vec<u64>], blocks: &[Block]) -> Result<()> {
-    if rows.is_empty() {
-        return Ok(());
-    }
-    let reduce_share = |share: &mut [Vec<u64>]| {
-        for block in blocks {
-            control.check()?;
-            block.clear_pivots(control.tuning.isa, share);
-        }
-        Ok(())
-    };
-    let words: usize = blocks.iter().map(|block| block.rows.len() * block.span.len()).sum();
-    if words.saturating_mul(rows.len()) < control.tuning.parallel {
-        return reduce_share(rows);
-    }
-    let share = rows.len().div_ceil(parallel::threads());
-    parallel::try_each(rows.chunks_mut(share), reduce_share)
+/// The pivots of some rows, in rows that lack their first `dropped` words.
+fn selection(kept: &[Kept], dropped: usize) -> Selection {
+    Selection::new(&kept.iter().map(|row| row.pivot - dropped * WORD).collect::<Vec<_>>())
 }
