@@ -18,6 +18,18 @@ pub trait Entry: Clone + PartialEq + Send + Sync + std::fmt::Debug + 'static {
     /// The value, if it is of this type of entries.
     fn unpack<H: Holder>(typed: &Typed<H>) -> Option<&H::Of<Self>>;
 
+    /// The element with a code that fits a word.
+    #[inline]
+    fn from_word(code: u64) -> Self {
+        Self::from_scalar(&Scalar::from_word(code))
+    }
+
+    /// The code, in a field whose codes fit a word.
+    #[inline]
+    fn to_word(&self) -> u64 {
+        self.to_scalar().word()
+    }
+
     #[inline]
     fn is_zero(&self) -> bool {
         *self == Self::ZERO
@@ -71,12 +83,22 @@ impl Entry for u32 {
 
     #[inline]
     fn from_scalar(scalar: &Scalar) -> Self {
-        scalar.word().try_into().expect("the element is of a field whose codes fit 32 bits")
+        Self::from_word(scalar.word())
     }
 
     #[inline]
     fn to_scalar(&self) -> Scalar {
         Scalar::from_word((*self).into())
+    }
+
+    #[inline]
+    fn from_word(code: u64) -> Self {
+        code.try_into().expect("the element is of a field whose codes fit 32 bits")
+    }
+
+    #[inline]
+    fn to_word(&self) -> u64 {
+        (*self).into()
     }
 
     variant!(Narrow);
@@ -94,6 +116,16 @@ impl Entry for u64 {
     #[inline]
     fn to_scalar(&self) -> Scalar {
         Scalar::from_word(*self)
+    }
+
+    #[inline]
+    fn from_word(code: u64) -> Self {
+        code
+    }
+
+    #[inline]
+    fn to_word(&self) -> u64 {
+        *self
     }
 
     variant!(Wide);

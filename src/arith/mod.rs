@@ -50,6 +50,12 @@ pub trait Arith: Sync {
         1
     }
 
+    /// Whether even a row operation converts its entries for a kernel, so that a product of any size
+    /// is cheaper than its row operations.
+    fn converts_rows(&self) -> bool {
+        false
+    }
+
     /// `y -= c * x`, as far as both reach.
     fn sub_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
         for (y, x) in y.iter_mut().zip(x) {

@@ -24,7 +24,9 @@ impl Field {
                 None => Arithmetic::General(self),
             },
             Kind::Extension(field) => match (&field.tables, field.ring.carryless) {
-                (Some(tables), _) => Arithmetic::Tables(TableField { tables, isa }),
+                (Some(tables), _) => {
+                    Arithmetic::Tables(TableField { tables, modulus: &field.ring.modulus, isa })
+                }
                 (None, Some(kernel)) => Arithmetic::Carryless(kernel.with_isa(isa)),
                 (None, None) => Arithmetic::General(self),
             },

@@ -1,6 +1,8 @@
 //! GF(p^k) as polynomials over F_p modulo an irreducible one.
 
-use super::Field;
+use super::expansion::{self, Digits};
+use super::radix::Radix;
+use super::{Arithmetic, Field};
 use crate::arith::{Entry, Scalar};
 use crate::control::Control;
 use crate::error::Result;
@@ -24,6 +26,8 @@ pub struct Extension {
     bits: Option<UBig>,
     /// The kernel for products, in characteristic 2 and up to its highest degree.
     pub carryless: Option<Carryless>,
+    /// The arithmetic on digits, in an odd characteristic below 2^64.
+    radix: Option<Radix>,
     p: UBig,
 }
 
@@ -45,7 +49,7 @@ fn binary_gcd(mut a: UBig, mut b: UBig) -> UBig {
 impl Extension {
     pub fn new(base: Field, modulus: Vec<Scalar>) -> Self {
         let p = base.characteristic().magnitude();
-        let mut ring = Self { base, modulus, bits: None, carryless: None, p };
+        let mut ring = Self { base, modulus, bits: None, carryless: None, radix: None, p };
         if ring.p == UBig::from(2u8) {
             ring.bits = Some(ring.pack(&ring.modulus).code().magnitude());
             let degree = ring.degree();
@@ -53,6 +57,8 @@ impl Extension {
                 let lower = u128::from_scalar(&ring.pack(&ring.modulus[..degree]));
                 ring.carryless = Some(Carryless::new(degree, lower, Isa::detect()));
             }
+        } else if let Ok(p) = u64::try_from(&ring.p) {
+            ring.radix = Some(Radix::new(p, &ring.modulus[..ring.degree()]));
         }
         ring
     }
@@ -125,13 +131,11 @@ impl Extension {
         )
     }
 
-    /// The sum or difference, given that operation on the base field.
-    pub fn combine(
-        &self,
-        a: &Scalar,
-        b: &Scalar,
-        op: fn(&Field, &Scalar, &Scalar) -> Scalar,
-    ) -> Scalar {
+    /// `a - b`, or with `is_sum` `a + b`.
+    pub fn combine(&self, a: &Scalar, b: &Scalar, is_sum: bool) -> Scalar {
+        if let Some(radix) = &self.radix {
+            return radix.combine(a, b, is_sum);
+        }
         if self.is_binary() {
             return from_code(a.code().magnitude() ^ b.code().magnitude());
         }
@@ -139,7 +143,7 @@ impl Extension {
         let b = self.digits(b);
         a.resize(a.len().max(b.len()), Scalar::ZERO);
         for (a, b) in a.iter_mut().zip(&b) {
-            *a = op(&self.base, a, b);
+            *a = if is_sum { self.base.add(a, b) } else { self.base.sub(a, b) };
         }
         self.pack(&a)
     }
@@ -147,6 +151,9 @@ impl Extension {
     pub fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         if let Some(kernel) = self.carryless {
             return kernel.mul(u128::from_scalar(a), u128::from_scalar(b)).to_scalar();
+        }
+        if let Some(radix) = &self.radix {
+            return radix.mul(a, b);
         }
         if let Some(modulus) = &self.bits {
             let (a, b) = (a.code().magnitude(), b.code().magnitude());
@@ -163,6 +170,17 @@ impl Extension {
             return from_code(product);
         }
         self.pack(&mul_modulo(&self.base, &self.digits(a), &self.digits(b), &self.modulus))
+    }
+
+    /// `C -= A * B` through the kernel of the prime field.
+    pub fn sub_product(&self, c: &mut [&mut [Scalar]], a: &[&[Scalar]], b: &[&[Scalar]]) {
+        let modulus = &self.modulus;
+        match self.base.arithmetic(Isa::detect()) {
+            Arithmetic::Narrow(base) => expansion::sub_product(&base, modulus, self, c, a, b),
+            Arithmetic::Wide(base) => expansion::sub_product(&base, modulus, self, c, a, b),
+            Arithmetic::Fixed(base) => expansion::sub_product(&base, modulus, self, c, a, b),
+            _ => expansion::sub_product(&self.base, modulus, self, c, a, b),
+        }
     }
 
     pub fn pow(&self, base: &Scalar, exponent: &UBig) -> Scalar {
@@ -191,7 +209,7 @@ impl Extension {
         for _ in 0..self.degree() / 2 {
             control.check()?;
             frobenius = self.pow(&frobenius, &self.p);
-            if !self.is_unit(&self.combine(&frobenius, &self.generator(), Field::sub)) {
+            if !self.is_unit(&self.combine(&frobenius, &self.generator(), false)) {
                 return Ok(false);
             }
         }
@@ -212,5 +230,34 @@ impl Extension {
             }
         }
         true
+    }
+}
+
+impl<D: Entry> Digits<Scalar, D> for Extension {
+    fn split(&self, entries: &[Scalar], digits: &mut [D], stride: usize) {
+        for (at, entry) in entries.iter().enumerate() {
+            if let Some(radix) = &self.radix {
+                radix
+                    .split(entry, |place, digit| digits[place * stride + at] = D::from_word(digit));
+                continue;
+            }
+            let own = self.digits(entry);
+            for place in 0..self.degree() {
+                digits[place * stride + at] = own.get(place).map_or(D::ZERO, D::from_scalar);
+            }
+        }
+    }
+
+    fn join(&self, entries: &mut [Scalar], digits: &[D], stride: usize) {
+        for (at, entry) in entries.iter_mut().enumerate() {
+            let digit = |place: usize| &digits[place * stride + at];
+            *entry = match &self.radix {
+                Some(radix) => radix.join(|place| digit(place).to_word()),
+                None => {
+                    let places = 0..self.degree();
+                    self.pack(&places.map(|place| digit(place).to_scalar()).collect::<Vec<_>>())
+                }
+            };
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! Every other field: Q, number fields, primes above 2^256 and large extensions.
 
+use super::extension::Extension;
 use crate::arith::{Arith, Scalar, multimodular, sub_product_by_rows};
 use crate::field::Field;
 use crate::kernel::Isa;
 use crate::number::Number;
 use dashu_int::IBig;
+use std::slice::from_ref;
 
 /// The cost of a multiply-add of fractions or of polynomials, and the most that any is said to cost.
 const HIGHEST_COST: usize = 4096;
@@ -12,8 +14,16 @@ const HIGHEST_COST: usize = 4096;
 const COST_PER_LIMB: usize = 64;
 /// A product with a smaller inner dimension saves too few reductions.
 const LEAST_DEPTH: usize = 3;
+/// Over an odd extension, fewer multiply-adds than this do not repay the way to the kernel.
+const LEAST_EXPANDED: usize = 6;
+/// There, converting an entry costs so much for each digit, shared between about 16 products.
+const COST_PER_DIGIT: usize = 16;
 
 impl Field {
+    fn odd_extension(&self) -> Option<&Extension> {
+        self.as_extension().map(|field| &field.ring).filter(|ring| !ring.is_binary())
+    }
+
     /// `C -= A * B` over Q or F_p by dot products of integers, each reduced once: modulo p, or over
     /// Q to lowest terms.
     fn sub_integer_product(&self, c: &mut [&mut [Scalar]], a: &[&[Scalar]], b: &[&[Scalar]]) {
@@ -61,14 +71,55 @@ impl Arith for Field {
     }
 
     fn product_cost(&self) -> usize {
+        if let Some(ring) = self.odd_extension() {
+            let base = match ring.base.characteristic().bits() {
+                ..16 => 1,
+                16..32 => 4,
+                32..=64 => 12,
+                _ => ring.base.product_cost(),
+            };
+            return base * ring.degree() * (ring.degree() + COST_PER_DIGIT);
+        }
         match self.large_prime() {
             Some(prime) => HIGHEST_COST.min(COST_PER_LIMB * prime.limbs()),
             None => HIGHEST_COST,
         }
     }
 
+    fn converts_rows(&self) -> bool {
+        self.odd_extension().is_some()
+    }
+
+    fn sub_scaled(&self, y: &mut [Scalar], c: &Scalar, x: &[Scalar]) {
+        let length = y.len().min(x.len());
+        if let Some(ring) = self.odd_extension()
+            && length >= LEAST_EXPANDED
+        {
+            return ring.sub_product(&mut [&mut y[..length]], &[from_ref(c)], &[&x[..length]]);
+        }
+        for (y, x) in y.iter_mut().zip(x).filter(|(_, x)| !x.is_zero()) {
+            *y = Field::sub(self, y, &Field::mul(self, c, x));
+        }
+    }
+
+    fn scale(&self, y: &mut [Scalar], c: &Scalar) {
+        if self.converts_rows() && y.len() >= LEAST_EXPANDED {
+            let x: Vec<_> = y.iter_mut().map(|y| std::mem::replace(y, Scalar::ZERO)).collect();
+            return self.sub_scaled(y, &Field::neg(self, c), &x);
+        }
+        for y in y {
+            *y = Field::mul(self, y, c);
+        }
+    }
+
     fn sub_product(&self, c: &mut [&mut [Scalar]], a: &[&[Scalar]], b: &[&[Scalar]]) {
-        if let Some(prime) = self.large_prime()
+        if let Some(ring) = self.odd_extension()
+            && c.first().is_some_and(|row| {
+                row.len().saturating_mul(c.len().min(LEAST_EXPANDED) * b.len()) >= LEAST_EXPANDED
+            })
+        {
+            ring.sub_product(c, a, b);
+        } else if let Some(prime) = self.large_prime()
             && multimodular::pays(c, b)
             && let Some(system) = prime.system()
         {

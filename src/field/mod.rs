@@ -3,11 +3,13 @@
 mod algebraic;
 mod dispatch;
 mod element;
+mod expansion;
 mod extension;
 mod general;
 mod large_prime;
 mod lifted;
 mod operations;
+mod radix;
 mod reduction;
 mod roots;
 mod square_root;

@@ -88,7 +88,7 @@ impl Field {
             }
             Kind::Extension(field) => match &field.tables {
                 Some(tables) => from_index(tables.add(index(a), index(b))),
-                None => field.ring.combine(a, b, Self::add),
+                None => field.ring.combine(a, b, true),
             },
         }
     }
@@ -104,7 +104,7 @@ impl Field {
             }
             Kind::Extension(field) => match &field.tables {
                 Some(tables) => from_index(tables.add(index(a), tables.neg(index(b)))),
-                None => field.ring.combine(a, b, Self::sub),
+                None => field.ring.combine(a, b, false),
             },
         }
     }

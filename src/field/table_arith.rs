@@ -1,78 +1,61 @@
 //! GF(p^k) with at most 2^16 elements.
 
-use crate::arith::{Arith, sub_product_by_rows};
+use super::expansion::{self, Digits};
+use crate::arith::{Arith, Scalar, sub_product_by_rows};
 use crate::field::Tables;
-use crate::kernel::{Isa, binary, narrow::Narrow, tiled};
+use crate::kernel::{Isa, binary, narrow::Narrow};
 
-/// The columns of a block of a product over F_p, before they become digits, and its depth after.
-const BLOCK: usize = 256;
+/// Adding 2^23 + 2^22 to a float below 2^22 in size leaves the nearest integer in the low bits.
+const ROUND: f32 = (3 << 22) as f32;
 /// In characteristic 2, a product with fewer rows does not pay for its tables.
 const LEAST_BINARY_HEIGHT: usize = 3;
-/// Otherwise, expanding into digits pays from a height and a depth of this many times the degree.
-const LEAST_SIDE_PER_DIGIT: usize = 4;
 
 /// A small extension field: logarithm tables for vectors, linear algebra over F_p for products.
 pub struct TableField<'a> {
     pub tables: &'a Tables,
+    pub modulus: &'a [Scalar],
     pub isa: Isa,
 }
 
-impl TableField<'_> {
-    /// The digits of the entries of `factor * row`.
-    fn expand(&self, row: &[u32], factor: u32) -> Vec<u32> {
-        // Copies of a length that the compiler knows are twice as fast.
-        match self.tables.degree {
-            2 => self.expand_to::<2>(row, factor),
-            3 => self.expand_to::<3>(row, factor),
-            4 => self.expand_to::<4>(row, factor),
-            5 => self.expand_to::<5>(row, factor),
-            6 => self.expand_to::<6>(row, factor),
-            7 => self.expand_to::<7>(row, factor),
-            8 => self.expand_to::<8>(row, factor),
-            9 => self.expand_to::<9>(row, factor),
-            10 => self.expand_to::<10>(row, factor),
-            _ => unreachable!("3^11 is past 2^16"),
+/// Whether a product over F_p is quicker than row operations. The figures are measured, in
+/// multiply-adds of those.
+fn expansion_pays(degree: usize, height: usize, depth: usize, width: usize) -> bool {
+    let [k, m, d, n] = [degree, height, depth, width].map(|size| size as f64);
+    let matrices = m * k * k * (4.0 + d * (0.15 + 0.008 * (n + 16.0)));
+    let digits = (d + 2.0 * m) * k * (2.0 + 0.2 * n);
+    300.0 + matrices + digits < m * d * n
+}
+
+impl Digits<u32, u32> for Tables {
+    fn split(&self, entries: &[u32], digits: &mut [u32], stride: usize) {
+        // Each row of digits takes the quotients of the one before.
+        digits[..entries.len()].copy_from_slice(entries);
+        for place in 1..self.degree {
+            let (lower, upper) = digits[(place - 1) * stride..].split_at_mut(stride);
+            self.divide(&mut lower[..entries.len()], upper);
         }
     }
 
-    fn expand_to<const DEGREE: usize>(&self, row: &[u32], factor: u32) -> Vec<u32> {
-        let digits = self.tables.digits::<DEGREE>();
-        let of_product = |&x: &u32| digits[self.tables.mul(x, factor) as usize].map(u32::from);
-        row.iter().map(of_product).collect::<Vec<_>>().into_flattened()
+    fn join(&self, entries: &mut [u32], digits: &[u32], stride: usize) {
+        entries.fill(0);
+        for place in (0..self.degree).rev() {
+            for (entry, &digit) in entries.iter_mut().zip(&digits[place * stride..]) {
+                // Products of 16 bits have an instruction on every processor.
+                *entry = u32::from((*entry as u16).wrapping_mul(self.p as u16)).wrapping_add(digit);
+            }
+        }
     }
+}
 
-    /// The product as one over F_p that is k times as wide and as deep: an entry of A becomes its
-    /// digits, and a row of B the digits of its multiples by 1, a, ..., a^(k-1).
-    fn sub_product_by_digits(&self, c: &mut [&mut [u32]], a: &[&[u32]], b: &[&[u32]]) {
-        let Tables { p, degree, .. } = *self.tables;
-        let width = c.first().map_or(0, |row| row.len());
-        let depth = BLOCK / degree;
-        for left in (0..width).step_by(BLOCK) {
-            let columns = left..width.min(left + BLOCK);
-            let mut sums: Vec<_> =
-                c.iter().map(|row| self.expand(&row[columns.clone()], 1)).collect();
-            for (b, top) in b.chunks(depth).zip((0..).step_by(depth)) {
-                let a_digits: Vec<_> =
-                    a.iter().map(|row| self.expand(&row[top..top + b.len()], 1)).collect();
-                let mut b_digits = Vec::with_capacity(b.len() * degree);
-                for row in b {
-                    // The code of a^i is p^i.
-                    for i in 0..degree as u32 {
-                        b_digits.push(self.expand(&row[columns.clone()], p.pow(i)));
-                    }
-                }
-                tiled::sub_product(
-                    Narrow::new(p, self.isa),
-                    &mut sums.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>(),
-                    &a_digits.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-                    &b_digits.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-                );
-            }
-            for (c, sums) in c.iter_mut().zip(&sums) {
-                for (c, digits) in c[left..].iter_mut().zip(sums.chunks(degree)) {
-                    *c = digits.iter().rev().fold(0, |x, digit| x * p + digit);
-                }
-            }
+impl Tables {
+    /// Divides codes by p, and leaves the remainders in their place.
+    fn divide(&self, codes: &mut [u32], quotients: &mut [u32]) {
+        let reciprocal = 1.0 / self.p as f32;
+        for (code, quotient) in codes.iter_mut().zip(quotients) {
+            // As p is odd, the exact ratio is 1/2p or more from a tie. Rounding moves it by 1/128p.
+            let centred = (*code as i32).wrapping_sub(self.p as i32 / 2) as f32;
+            *quotient = (centred * reciprocal + ROUND).to_bits() & 0xffff;
+            *code = code.wrapping_sub((*quotient as u16).wrapping_mul(self.p as u16).into());
         }
     }
 }
@@ -120,8 +103,10 @@ impl Arith for TableField<'_> {
             // The modulus is a^k plus the remainder of a^(k-1) * a.
             let remainder = self.tables.mul(1 << (degree - 1), 0b10);
             binary::sub_product(self.isa, (1 << degree) | remainder, c, a, b);
-        } else if p != 2 && c.len().min(b.len()) >= LEAST_SIDE_PER_DIGIT * degree {
-            self.sub_product_by_digits(c, a, b);
+        } else if p != 2
+            && expansion_pays(degree, c.len(), b.len(), c.first().map_or(0, |row| row.len()))
+        {
+            expansion::sub_product(&Narrow::new(p, self.isa), self.modulus, self.tables, c, a, b);
         } else {
             sub_product_by_rows(self, c, a, b);
         }

@@ -19,8 +19,6 @@ pub struct Tables {
     exp: Vec<u16>,
     /// The logarithm of 1 + g^i.
     zech: Vec<u32>,
-    /// The `degree` coefficients of each element, in odd characteristic.
-    digits: Vec<u8>,
 }
 
 impl Tables {
@@ -46,21 +44,12 @@ impl Tables {
         let plus_one = |x: u32| if x % p == p - 1 { x + 1 - p } else { x + 1 };
         let zech =
             exp[..order as usize].iter().map(|&x| log[plus_one(x.into()) as usize]).collect();
-        let degree = ring.degree();
-        let digits_of = |x: u32| (0..degree as u32).map(move |i| (x / p.pow(i) % p) as u8);
-        let digits = if p == 2 { Vec::new() } else { (0..size).flat_map(digits_of).collect() };
-        Some(Self { p, degree, order, log, exp, zech, digits })
+        Some(Self { p, degree: ring.degree(), order, log, exp, zech })
     }
 
     /// The number of elements.
     pub fn size(&self) -> usize {
         self.log.len()
-    }
-
-    /// The coefficients of each element in odd characteristic, lowest first.
-    pub fn digits<const DEGREE: usize>(&self) -> &[[u8; DEGREE]] {
-        assert_eq!(DEGREE, self.degree);
-        self.digits.as_chunks().0
     }
 
     #[inline]

@@ -11,14 +11,15 @@ use crate::random::Random;
 use crate::univariate::multiply;
 use dashu_base::BitTest;
 use dashu_int::UBig;
+use std::iter::successors;
 
 /// A finite field's arithmetic by the book, which uses no kernel.
 enum Plain<'a> {
     Prime(UBig),
     /// The bits of the modulus.
     Binary(UBig),
-    /// An extension in odd characteristic, whose single elements use no kernel either.
-    Odd(&'a Field),
+    /// The odd characteristic of an extension, and its modulus.
+    Odd(UBig, &'a [Scalar]),
 }
 
 fn scalar(code: UBig) -> Scalar {
@@ -33,7 +34,7 @@ impl<'a> Plain<'a> {
             Some(modulus) if p == UBig::from(2u8) => Self::Binary(
                 modulus.iter().rev().fold(UBig::ZERO, |bits, c| (bits << 1) + c.word()),
             ),
-            Some(_) => Self::Odd(field),
+            Some(modulus) => Self::Odd(p, modulus),
         }
     }
 
@@ -58,8 +59,28 @@ impl<'a> Plain<'a> {
                 }
                 scalar(sum)
             }
-            Self::Odd(field) => {
-                pairs.fold(Scalar::ZERO, |sum, (a, b)| field.add(&sum, &field.mul(a, b)))
+            Self::Odd(p, modulus) => {
+                let degree = modulus.len() - 1;
+                let digits = |element: &Scalar| -> Vec<UBig> {
+                    let rests = successors(Some(element.code().magnitude()), |rest| Some(rest / p));
+                    rests.take(degree).map(|rest| rest % p).collect()
+                };
+                let mut sums = vec![UBig::ZERO; 2 * degree];
+                for (a, b) in pairs {
+                    let b = digits(b);
+                    for (i, a) in digits(a).iter().enumerate() {
+                        for (sum, b) in sums[i..].iter_mut().zip(&b) {
+                            *sum += a * b;
+                        }
+                    }
+                }
+                for shift in (0..degree).rev() {
+                    let factor = p - &sums[shift + degree] % p;
+                    for (sum, coefficient) in sums[shift..].iter_mut().zip(*modulus) {
+                        *sum += &factor * coefficient.code().magnitude();
+                    }
+                }
+                scalar(sums[..degree].iter().rev().fold(UBig::ZERO, |code, sum| code * p + sum % p))
             }
         }
     }
@@ -224,9 +245,38 @@ fn word_primes_are_exact_at_each_kernels_limit() {
 
 #[test]
 fn small_extensions_are_exact() {
-    for size in [8, 256, 512, 65536, 9, 63001, 243] {
+    for size in [8, 256, 512, 65536] {
         check(&Field::finite(size).unwrap(), &LARGE);
     }
+    for size in [9, 63001, 243, 59049] {
+        let shapes = Shapes { matrices: [(7, 205, 19), (40, 17, 31)], ..SMALL };
+        check(&Field::finite(size).unwrap(), &shapes);
+    }
+}
+
+#[test]
+fn odd_extensions_are_exact_for_each_size_of_digits_and_codes() {
+    // Past the rows and the columns of one product over the prime field.
+    let blocks = Shapes { matrices: [(36, 2, 3), (1, 2, 1025)], polynomials: (20, 9) };
+    check(&finite(UBig::from(3u8).pow(11)), &blocks);
+    let shapes = Shapes { matrices: [(3, 9, 17), (2, 1, 3)], polynomials: (20, 9) };
+    let small = [(3, 21), (3, 40), (3, 41), (257, 2), (32003, 5), (65537, 3), (1518500213, 4)];
+    let large = [(1 << 31) - 1, (1 << 32) - 5, (1 << 32) + 15, (1 << 64) - 59, (1 << 64) + 13];
+    let mut random = Random(3);
+    for (p, degree) in small.into_iter().chain(large.map(|p: u128| (p, 3))) {
+        let base = finite(p.into());
+        let dense = loop {
+            let mut digit = || Scalar::from_code(random.below(&base.characteristic()));
+            let modulus = (0..degree).map(|_| digit()).chain([Scalar::ONE]).collect();
+            if let Some(field) =
+                base.clone().extended_by(modulus, "a", &Control::default()).unwrap()
+            {
+                break field;
+            }
+        };
+        check(&dense, &shapes);
+    }
+    check(&finite(((UBig::ONE << 256) + 297u16).pow(2)), &shapes);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::error::Result;
 /// The fewest rows that are worth a thread of their own.
 const ROWS_PER_THREAD: usize = 24;
 /// A triangle may be inverted outright up to so many times the size of a leaf.
-const INVERTED_LEAVES: usize = 8;
+const INVERTED_LEAVES: usize = 2;
 /// Inverting a triangle larger than a leaf pays from so many times as many rows as it has.
 const ROWS_TO_INVERT: usize = 3;
 /// Rows of about full length go in groups of so many batches.
@@ -36,7 +36,7 @@ impl<A: Arith> Context<'_, A> {
             return self.for_each(threads, shares, |rows| self.serial().solve(rows, t, triangle));
         }
         let size = t.len();
-        let leaf = self.control.tuning.triangle;
+        let leaf = if self.arith.converts_rows() { 1 } else { self.control.tuning.triangle };
         // Many rows are multiplied by the inverse of T, and a few are solved by substitution.
         let many = if size <= leaf { size } else { ROWS_TO_INVERT * size };
         if A::FAST_PRODUCT && size.div_ceil(INVERTED_LEAVES) <= leaf && rows.len() > many {
