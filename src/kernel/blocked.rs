@@ -11,8 +11,8 @@ use super::lanes::{Lanes, MOST_LANES, Scalar};
 use super::tile::{ROWS, STEPS, Strip, Sums};
 use std::cell::RefCell;
 
-/// The most rows of A that are packed together.
-const BLOCK_ROWS: usize = 64 * ROWS;
+/// The most rows of A that are packed together, if each takes one plane, and if it takes several.
+const BLOCK_ROWS: [usize; 2] = [256 * ROWS, 64 * ROWS];
 /// The words in a block of B: half of a second cache of 512 kB.
 const BLOCK_WORDS: usize = 1 << 16;
 /// The most columns in a block. With few steps, B then stays in the first cache.
@@ -125,7 +125,7 @@ pub fn sub_product<L: Lanes, S: Scheme>(
         return widened(c, b, panel, &|c, b| sub_product(lanes, scheme, c, a, b));
     }
     let depth = even_size(b.len(), STEPS * S::PER_WORD, WIDEST);
-    let height = even_size(c.len(), BLOCK_ROWS, ROWS);
+    let height = even_size(c.len(), BLOCK_ROWS[usize::from(scheme.planes() > 1)], ROWS);
     let mut packed = PACKED.take();
     for top in (0..b.len()).step_by(depth) {
         let b = &b[top..b.len().min(top + depth)];
@@ -308,7 +308,7 @@ type Kernel<'a, E> = dyn Fn(&mut [&mut [E]], &[&[E]], &[&[E]]) + 'a;
 pub fn check_products<E: Copy + Into<u64> + TryFrom<u64>>(p: u64, kernel: &Kernel<E>) {
     let mut random = crate::random::Random(p);
     let small = (1..20).map(|size| (size % 8, size, 1 + 7 * size % 19));
-    let large = [(5, 256, 17), (1, 515, 16), (BLOCK_ROWS + 1, 3, 2), (2, 3, BLOCK_COLUMNS + 1)];
+    let large = [(5, 256, 17), (1, 515, 16), (BLOCK_ROWS[0] + 1, 3, 2), (2, 3, BLOCK_COLUMNS + 1)];
     let (half, top) = (p / 2, p - 1);
     for (height, depth, width) in small.chain(large) {
         for fixed in [None, Some([half, half, 0]), Some([half, p - half, top]), Some([top; 3])] {

@@ -1,9 +1,10 @@
 //! Blocked Gaussian elimination that takes its rows a batch at a time.
 
 use super::triangular::Triangle;
-use super::{Context, Matrix, view};
+use super::{Context, Matrix, view, view_mut};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
+use crate::parallel;
 use std::ops::Range;
 
 /// The factors `E = L * B` of the independent rows E that were offered so far.
@@ -91,9 +92,9 @@ impl<E: Entry> Echelon<E> {
             self.columns.iter().copied().enumerate().filter(|(to, from)| to != from).collect();
         let mut old = Vec::new();
         for row in rows {
-            old.clone_from(row);
-            for &(to, from) in &moved {
-                row[to] = old[from].clone();
+            old.extend(moved.iter().map(|&(_, from)| row[from].clone()));
+            for (&(to, _), entry) in moved.iter().zip(old.drain(..)) {
+                row[to] = entry;
             }
         }
     }
@@ -214,5 +215,60 @@ impl<E: Entry> Echelon<E> {
         self.permute(rows);
         self.reduce(cx, rows, 0)?;
         self.over_originals(cx, rows)
+    }
+
+    /// For each row of E after the first `head`, the combination of those that agrees with it on
+    /// their pivots.
+    pub fn projections<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        head: usize,
+    ) -> Result<Matrix<E>> {
+        assert_eq!(self.seeded, 0, "L is stored whole");
+        let (first, later) = self.rows.split_at(head);
+        let mut rows = parallel::map(later.len(), 1, &|index| later[index][..head].to_vec());
+        cx.solve(&mut view_mut(&mut rows, 0..head), &view(first, 0..head), Triangle::Lower)?;
+        Ok(rows)
+    }
+
+    /// Those later rows less their projections, at the later pivots. This is the Schur complement,
+    /// and the product of what L and B have from `head` on. E must be square.
+    pub fn complement<A: Arith<Elem = E>>(&self, cx: Context<A>, head: usize) -> Result<Matrix<E>> {
+        assert_eq!(self.seeded, 0, "L is stored whole");
+        let rank = self.rank();
+        let mut product = parallel::map(rank - head, 1, &|_| vec![E::ZERO; rank - head]);
+        for top in (head..rank).step_by(cx.control.tuning.batch) {
+            let bottom = rank.min(top + cx.control.tuning.batch);
+            // These rows hold both triangles, which are parted here. That of B is negated.
+            let (mut lower, mut upper) = (Matrix::new(), Matrix::new());
+            for (index, row) in self.rows[top..bottom].iter().enumerate() {
+                let mut left = row[top..top + index].to_vec();
+                left.push(cx.arith.inv(&row[top + index]));
+                left.resize(bottom - top, E::ZERO);
+                lower.push(left);
+                let mut right = row[top..].to_vec();
+                right[..index].fill(E::ZERO);
+                right[index] = E::ONE;
+                cx.arith.negate(&mut right);
+                upper.push(right);
+            }
+            let mut a = view(&lower, 0..bottom - top);
+            a.extend(view(&self.rows[bottom..], top..bottom));
+            let mut c = view_mut(&mut product[top - head..], top - head..rank - head);
+            cx.sub_product(&mut c, &a, &view(&upper, 0..rank - top))?;
+        }
+        Ok(product)
+    }
+
+    /// Writes each row as a combination of the rows of [`Self::complement`].
+    pub fn express_in_complement<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        head: usize,
+        rows: &mut [&mut [E]],
+    ) -> Result<()> {
+        let factors = view(&self.rows[head..], head..self.rank());
+        cx.solve(rows, &factors, Triangle::UnitUpper)?;
+        cx.solve(rows, &factors, Triangle::Lower)
     }
 }

@@ -12,6 +12,8 @@ const PIECES_PER_THREAD: usize = 4;
 /// Pieces wider than [`NARROW`] are cut at multiples of this, so that they fill the kernels' tiles.
 const ALIGNMENT: usize = 16;
 const NARROW: usize = 64;
+/// The inner dimension is cut at multiples of this.
+const SLICE: usize = 256;
 
 impl<A: Arith> Context<'_, A> {
     /// `C -= A * B`
@@ -33,6 +35,14 @@ impl<A: Arith> Context<'_, A> {
         if pieces == 1 || height * width == 1 {
             self.arith.sub_product(c, a, b);
             return self.control.check();
+        }
+        // The word kernels cut the inner dimension anyway, so that costs nothing.
+        if threads == 1 && self.arith.product_cost() == 1 && b.len() >= 2 * SLICE {
+            let size = b.len().div_ceil(pieces).next_multiple_of(SLICE);
+            for (part, top) in b.chunks(size).zip((0..).step_by(size)) {
+                self.serial().sub_product(c, &view(a, top..top + part.len()), part)?;
+            }
+            return Ok(());
         }
         // Cutting the longer side repeats the packing of the smaller operand only.
         let inner = self.serial();

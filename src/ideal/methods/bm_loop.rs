@@ -2,7 +2,6 @@
 
 use super::frontier::Candidates;
 use crate::arith::Arith;
-use crate::control::Tuning;
 use crate::error::Result;
 use crate::linalg::{Context, Echelon, Matrix, Observer, Outcome};
 use crate::points::{Axis, PointSet};
@@ -12,6 +11,8 @@ use crate::poly::{Monomial, Row};
 const LEAST_FOR_PRODUCTS: usize = 16;
 /// Once B is square, no guess can be wrong, and batches are so many times larger.
 const FINAL_BATCHES: usize = 4;
+/// A batch may grow to one part in so many of the rank.
+const RANK_PER_ROW: usize = 2;
 
 /// The matrix B, which tells for each vector in turn whether it depends on those before.
 pub trait Eliminator<A: Arith> {
@@ -26,7 +27,7 @@ pub trait Eliminator<A: Arith> {
     /// Roughly the memory of a row of B, a vector or a relation.
     fn row_bytes(&self, cx: Context<A>) -> f64;
 
-    fn batch_sizes(&self, tuning: &Tuning) -> BatchSizes;
+    fn batch_sizes(&self, cx: Context<A>) -> BatchSizes;
 
     /// Reduces each vector against B, in turn, and adds what is left of it unless that is zero.
     fn absorb(
@@ -44,6 +45,8 @@ pub trait Eliminator<A: Arith> {
 pub struct BatchSizes {
     pub least: usize,
     pub largest: usize,
+    /// What the largest grows to with the rank, since each batch reads all of B.
+    pub grown: usize,
 }
 
 impl<A: Arith> Eliminator<A> for Echelon<A::Elem> {
@@ -61,9 +64,11 @@ impl<A: Arith> Eliminator<A> for Echelon<A::Elem> {
         cx.bytes(self.columns().len() as f64)
     }
 
-    fn batch_sizes(&self, tuning: &Tuning) -> BatchSizes {
-        let least = if A::FAST_PRODUCT { LEAST_FOR_PRODUCTS.min(tuning.batch) } else { 1 };
-        BatchSizes { least, largest: tuning.batch }
+    fn batch_sizes(&self, cx: Context<A>) -> BatchSizes {
+        let tuning = &cx.control.tuning;
+        let likes_products = A::FAST_PRODUCT || cx.arith.converts_rows();
+        let least = if likes_products { LEAST_FOR_PRODUCTS.min(tuning.batch) } else { 1 };
+        BatchSizes { least, largest: tuning.batch, grown: FINAL_BATCHES * tuning.batch }
     }
 
     fn absorb(
@@ -139,6 +144,15 @@ impl<E> Observer<E> for Round<'_, '_, E> {
     }
 }
 
+/// When the loop stops.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Until {
+    /// L is empty.
+    Empty,
+    /// B is square, or L is empty.
+    Square,
+}
+
 /// Runs until L is empty. `vector` gives the evaluation vector of a candidate.
 pub fn run<A: Arith, B: Eliminator<A>>(
     cx: Context<A>,
@@ -146,14 +160,26 @@ pub fn run<A: Arith, B: Eliminator<A>>(
     echelon: &mut B,
     mut vector: impl FnMut(&Monomial) -> Vec<B::Word>,
 ) -> Result<Found<B::Word>> {
+    run_until(cx, Until::Empty, frontier, echelon, &mut vector)
+}
+
+pub fn run_until<A: Arith, B: Eliminator<A>>(
+    cx: Context<A>,
+    until: Until,
+    frontier: &mut dyn Candidates,
+    echelon: &mut B,
+    vector: &mut dyn FnMut(&Monomial) -> Vec<B::Word>,
+) -> Result<Found<B::Word>> {
     let mut found = Found { added: Vec::new(), leads: Vec::new(), relations: Vec::new() };
     let width = echelon.width();
-    let BatchSizes { least, largest } = echelon.batch_sizes(&cx.control.tuning);
+    let BatchSizes { least, largest, grown } = echelon.batch_sizes(cx);
     let mut size = largest;
     loop {
         // BM2, for a batch of the least monomials at once.
         let missing = width - echelon.rank();
-        let batch = if missing == 0 {
+        let batch = if missing == 0 && until == Until::Square {
+            break;
+        } else if missing == 0 {
             frontier.draw(FINAL_BATCHES * largest, false)
         } else {
             frontier.draw(size.min(missing.max(least)), true)
@@ -178,7 +204,8 @@ pub fn run<A: Arith, B: Eliminator<A>>(
         echelon.absorb(cx, vectors, &mut round)?;
         // Skipped vectors were reduced in vain, so the next batch is at most twice the useful part.
         let useful = batch.len() - round.skipped;
-        size = (2 * useful).clamp(least, largest);
+        let most = (echelon.rank() / RANK_PER_ROW).clamp(largest, grown);
+        size = (2 * useful).clamp(least, most);
     }
     echelon.over_vectors(cx, &mut found.relations)?;
     Ok(found)

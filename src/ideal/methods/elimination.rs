@@ -1,18 +1,21 @@
 //! The paper's algorithms: one elimination, started from nothing (BM) or from a seed (SPBM, GPBM).
 
-use super::bm_loop;
-use super::frontier::Frontier;
+use super::bm_loop::{self, Until};
+use super::corners::Corners;
+use super::frontier::{Candidates, Frontier};
 use super::seed::{Seed, point_order};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::ideal::stats::Stats;
 use crate::linalg::{Context, Echelon, Matrix, unit};
 use crate::points::{Conditions, Lines, PointSet, Powers};
-use crate::poly::{Family, LowerView, Support, TermOrder};
+use crate::poly::{Family, LowerView, Monomial, Support, TermOrder};
 
 /// The square matrices that are held while Q is computed: the factors, the triangle of Q, and a
 /// tenth for the rows in hand.
 const NEWTON_MATRICES: f64 = 1.6;
+/// With conditions for fewer batches than this, [`Corners`] is not looked into.
+const LEAST_BATCHES: usize = 2;
 
 /// A finished elimination, from which Q and interpolants follow by triangular solves.
 pub struct Elimination<E> {
@@ -58,9 +61,36 @@ impl<E: Entry> Elimination<E> {
         // SPBM4 and GPBM4: go to BM2.
         let conditions = Conditions::of(points);
         let mut powers = Powers::new(cx.arith, &conditions);
-        let mut found =
-            bm_loop::run(cx, &mut frontier, &mut echelon, |monomial| powers.of(monomial).to_vec())?;
+        let mut vector = |monomial: &Monomial| powers.of(monomial).to_vec();
+        // The corners that are left when N is complete may have a quicker way.
+        let is_plain = seed.is_none() && points.derivatives.is_none();
+        let tuning = &cx.control.tuning;
+        let is_large = count / LEAST_BATCHES >= tuning.batch && count > tuning.triangle;
+        let until = if is_plain && is_large { Until::Square } else { Until::Empty };
+        let mut found = bm_loop::run_until(cx, until, &mut frontier, &mut echelon, &mut vector)?;
         assert_eq!(echelon.rank(), count, "the monomials span all conditions");
+        let mut corners = frontier.draw(usize::MAX, false);
+        if !corners.is_empty() {
+            let members = found.leads.len() + corners.len();
+            let reserve = |spare: usize| {
+                cx.control
+                    .reserve(cx.bytes((count + members + spare) as f64 * count as f64), || {
+                        format!("a basis of {members} polynomials with {count} terms")
+                    })
+            };
+            reserve(0)?;
+            let mut relations = match Corners::plan(&found.added, &found.leads, &corners) {
+                Some(plan) if reserve(plan.spare_rows(count)).is_ok() => {
+                    plan.relations(cx, &echelon, &conditions.coordinates)?
+                }
+                _ => {
+                    frontier.open(corners.iter().cloned());
+                    bm_loop::run(cx, &mut frontier, &mut echelon, &mut vector)?.relations
+                }
+            };
+            found.relations.append(&mut relations);
+            found.leads.append(&mut corners);
+        }
         if let Some(seed) = &seed {
             seed.expand(cx, &mut found.relations)?;
         }

@@ -5,6 +5,7 @@ pub mod bm_loop;
 pub mod cartesian;
 pub mod charts;
 mod cheapest;
+mod corners;
 pub mod elimination;
 pub mod frontier;
 mod lines;

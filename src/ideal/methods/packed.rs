@@ -3,14 +3,14 @@
 use super::bm_loop::{self, BatchSizes, Eliminator};
 use super::frontier::Frontier;
 use crate::arith::{Bits, Vector};
-use crate::control::{Control, Tuning};
+use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::narrow::Narrow;
 use crate::linalg::{Context, Matrix, Observer, PackedEchelon};
 use crate::points::{Conditions, PackedPoints, PointSet, Powers};
 use crate::poly::{Family, Monomial, Row, Support, TermOrder};
 
-/// The blocks in a full batch. Each thread makes tables of its own, which many rows should share.
+/// The blocks in a full batch.
 const BLOCKS_IN_BATCH: usize = 4;
 
 impl Eliminator<Narrow> for PackedEchelon {
@@ -28,9 +28,11 @@ impl Eliminator<Narrow> for PackedEchelon {
         PackedEchelon::row_bytes(self)
     }
 
-    fn batch_sizes(&self, tuning: &Tuning) -> BatchSizes {
-        let block = tuning.packed_block;
-        BatchSizes { least: block.div_ceil(2), largest: BLOCKS_IN_BATCH * block }
+    fn batch_sizes(&self, cx: Context<Narrow>) -> BatchSizes {
+        let block = cx.control.tuning.packed_block;
+        // Within a batch the multipliers are dense, so larger ones would not pay.
+        let largest = BLOCKS_IN_BATCH * block;
+        BatchSizes { least: block.div_ceil(2), largest, grown: largest }
     }
 
     fn absorb(
