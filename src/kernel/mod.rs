@@ -20,6 +20,7 @@ mod panels;
 mod pclmul;
 pub mod real;
 pub mod residues;
+pub mod summands;
 pub mod sums;
 mod tile;
 pub mod tiled;

@@ -31,17 +31,16 @@ pub trait Sums: Copy {
     fn fold<L: Lanes>(self, lanes: L, row: Self::Row<L>) -> Self::Row<L>;
 }
 
-/// The product of the first `R` rows of a strip and a panel of B, modulo p but not reduced. The
-/// panel has at least one step.
+/// Adds to a tile the first `R` rows of a strip times a panel of B, which has at least one step. The
+/// sums are right modulo p, but not reduced.
 #[inline(always)]
 pub fn product<L: Lanes, S: Sums, const R: usize>(
     lanes: L,
     sums: S,
-    start: S::Row<L>,
+    mut tile: [S::Row<L>; R],
     a: &Strip,
     b: &[u32],
 ) -> [S::Row<L>; R] {
-    let mut tile = [start; R];
     let mut room = sums.groups();
     for group in 0..STEPS / GROUP {
         let at = group * GROUP;
@@ -163,6 +162,9 @@ pub struct LongSums {
 }
 
 impl LongSums {
+    /// Sums that are never folded.
+    pub const EXACT: Self = Self { multiple: 0, groups: STEPS };
+
     /// A folded sum is below 2^32 times p.
     pub fn new(p: u32) -> Self {
         let multiple = u32::MAX / p * p;

@@ -74,10 +74,7 @@ fn count_planes(field: &Wide, depth: usize) -> usize {
 /// Whether [`sub_product`] is quicker than scalar dot products. The figures are measured, in
 /// multiply-adds of those.
 pub fn pays(field: &Wide, height: usize, depth: usize, width: usize) -> bool {
-    fn count<L: Lanes>(_: L) -> usize {
-        L::COUNT
-    }
-    let lanes = with_lanes!(field.isa, |lanes| count(lanes));
+    let lanes = with_lanes!(field.isa, |lanes| lanes.count());
     let [m, k, n, filled] =
         [height, depth, width, width.next_multiple_of(2 * lanes)].map(|size| size as f64);
     let plane = 0.22 * m * k * filled + 4.3 * m * filled + 1.8 * k * (m + filled);
@@ -255,8 +252,13 @@ impl Scheme for Residues<'_> {
                     let length = panels.steps * 2 * L::COUNT;
                     for (at, plane) in self.planes.iter().enumerate() {
                         let b = &panel[at * length..][..length];
-                        let tile =
-                            tile::product::<L, _, R>(lanes, plane.sums, starts[at], &strips[at], b);
+                        let tile = tile::product::<L, _, R>(
+                            lanes,
+                            plane.sums,
+                            [starts[at]; R],
+                            &strips[at],
+                            b,
+                        );
                         tiles[at][..R].copy_from_slice(&tile);
                     }
                 },

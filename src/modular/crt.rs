@@ -2,16 +2,17 @@
 //!
 //! With M the product of the primes, the integer with residues `r[i]` is the sum of
 //! `r[i] * weight[i] * (M / p[i])`, where the weight is the inverse of `M / p[i]` modulo `p[i]`.
-//! For a few primes that sum is one matrix-vector product; more are halved.
+//! For a few primes that sum is one matrix product for many integers; more are halved.
 
-use super::fractions::{Residues, Scaled, centred};
+use super::fractions::{Entries, Residues, Scaled, centred};
+use crate::kernel::summands::{MOST_SUMMANDS, Summands};
+use crate::kernel::{Isa, narrow::Narrow};
 use crate::number::inverse_mod;
 use dashu_base::BitTest;
-use dashu_int::{IBig, UBig, Word};
+use dashu_int::{IBig, UBig};
+use std::ops::Range;
 use std::sync::OnceLock;
 
-/// The most primes that are combined by one matrix-vector product.
-const LEAF: usize = 384;
 /// The most primes that are multiplied one after another.
 const SHORT_PRODUCT: usize = 32;
 /// The number of prefixes of the primes for which a [`Crt`] is kept.
@@ -25,8 +26,8 @@ pub struct Crt {
 }
 
 enum Tree {
-    /// Row j holds word j of each cofactor `M / p[i]`.
-    Leaf(Vec<Vec<Word>>),
+    /// The cofactors `M / p[i]`.
+    Leaf(Summands),
     Halves(Box<[Half; 2]>),
 }
 
@@ -38,17 +39,12 @@ struct Half {
 impl Tree {
     /// Appends the weights. `outside` is the product of all other primes, modulo that of these.
     fn new(primes: &[u32], product: &UBig, outside: UBig, weights: &mut Vec<u32>) -> Self {
-        if primes.len() <= LEAF {
-            let mut words = vec![vec![0; primes.len()]; product.as_words().len()];
-            for (i, &p) in primes.iter().enumerate() {
-                let cofactor = product / p;
-                for (row, &word) in words.iter_mut().zip(cofactor.as_words()) {
-                    row[i] = word;
-                }
-                let residue = u64::from(&cofactor % p) * u64::from(&outside % p) % u64::from(p);
-                weights.push(inverse_mod(residue, p.into()) as u32);
-            }
-            return Self::Leaf(words);
+        if primes.len() <= MOST_SUMMANDS {
+            let cofactors: Vec<_> = primes.iter().map(|&p| product / p).collect();
+            // All cofactors but its own are multiples of a prime.
+            let sum = cofactors.iter().sum::<UBig>() * outside % product;
+            weights.extend(primes.iter().map(|&p| inverse_mod((&sum % p).into(), p.into()) as u32));
+            return Self::Leaf(Summands::new(Isa::detect(), &cofactors));
         }
         let parts = <[_; 2]>::from(primes.split_at(primes.len() / 2));
         let products = parts.map(product_of);
@@ -59,26 +55,17 @@ impl Tree {
         })))
     }
 
-    /// The sum of `weighted[i] * (M / p[i])` over this tree's primes.
-    fn sum(&self, weighted: &[u32]) -> UBig {
+    /// For each row, the sum of `row[i] * (M / p[i])` over this tree's primes.
+    fn sums(&self, rows: &[&[u32]]) -> Vec<UBig> {
         match self {
-            Self::Leaf(words) => {
-                let mut sum = Vec::with_capacity(words.len() + 2);
-                let mut carry = 0u128;
-                for row in words {
-                    for (&word, &factor) in row.iter().zip(weighted) {
-                        carry += u128::from(word) * u128::from(factor);
-                    }
-                    sum.push(carry as Word);
-                    carry >>= Word::BITS;
-                }
-                sum.extend([carry as Word, (carry >> Word::BITS) as Word]);
-                UBig::from_words(&sum)
-            }
+            Self::Leaf(cofactors) => cofactors.sums(rows),
             Self::Halves(halves) => {
                 let [left, right] = &**halves;
-                let (first, second) = weighted.split_at(weighted.len() / 2);
-                left.tree.sum(first) * &right.product + right.tree.sum(second) * &left.product
+                let (first, second): (Vec<_>, Vec<_>) =
+                    rows.iter().map(|row| row.split_at(row.len() / 2)).unzip();
+                let sums = left.tree.sums(&first).into_iter().zip(right.tree.sums(&second));
+                sums.map(|(first, second)| first * &right.product + second * &left.product)
+                    .collect()
             }
         }
     }
@@ -100,9 +87,11 @@ impl Crt {
         Self { modulus, weights, tree }
     }
 
-    /// The integer of least absolute value with the residues, each given times its weight.
-    fn combine(&self, weighted: &[u32]) -> IBig {
-        centred(self.tree.sum(weighted) % &self.modulus, &self.modulus)
+    /// For one list of residues after another, each residue times its weight, the integer of least
+    /// absolute value.
+    fn combine(&self, weighted: &[u32]) -> Vec<IBig> {
+        let sums = self.tree.sums(&weighted.chunks(self.weights.len()).collect::<Vec<_>>());
+        sums.into_iter().map(|sum| centred(sum % &self.modulus, &self.modulus)).collect()
     }
 }
 
@@ -159,25 +148,30 @@ impl Residues for Images<'_> {
             let sum: u128 = terms.map(u128::from).sum();
             weighted.push((sum * u128::from(weight) % u128::from(p)) as u32);
         }
-        crt.combine(&weighted)
+        crt.combine(&weighted).remove(0)
     }
 
-    fn scaled(&self, factor: &UBig, bits: usize) -> Scaled<impl Fn(usize) -> IBig + Sync> {
+    fn scaled(&self, factor: &UBig, bits: usize) -> Scaled<impl Entries> {
         let primes = self.moduli.primes;
         let bits_per_prime = primes[primes.len() - 1].ilog2() as usize;
         let crt = self.moduli.first(bits / bits_per_prime + 1);
         let mut multipliers = Vec::with_capacity(crt.weights.len());
         for (&p, &weight) in primes.iter().zip(&crt.weights) {
-            let p = u64::from(p);
-            multipliers.push((p, factor % p * u64::from(weight) % p));
+            let field = Narrow::new(p, Isa::PORTABLE);
+            multipliers.push((field, field.factor(field.mul(factor % p, weight))));
         }
-        let entry = move |position: usize| {
-            let mut weighted = Vec::with_capacity(multipliers.len());
-            for (&(p, multiplier), image) in multipliers.iter().zip(self.images) {
-                weighted.push((u64::from(image[position]) * multiplier % p) as u32);
+        let entries = move |positions: Range<usize>| {
+            let count = multipliers.len();
+            let mut weighted = vec![0; positions.len() * count];
+            for (at, (&(field, multiplier), image)) in
+                multipliers.iter().zip(self.images).enumerate()
+            {
+                for (row, &residue) in image[positions.clone()].iter().enumerate() {
+                    weighted[row * count + at] = field.times(multiplier, residue);
+                }
             }
             crt.combine(&weighted)
         };
-        Scaled { modulus_bits: crt.modulus.bit_len(), entry }
+        Scaled { modulus_bits: crt.modulus.bit_len(), entries }
     }
 }

@@ -1,8 +1,9 @@
 //! Integers as digits in a prime base, and back.
 
-use super::fractions::{Residues, Scaled, centred};
+use super::fractions::{Entries, Residues, Scaled, centred};
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, fast_div::ConstDivisor};
+use std::ops::Range;
 
 /// Runs of up to this many digits are converted one digit at a time; longer ones are halved.
 const SHORT: usize = 32;
@@ -110,7 +111,7 @@ impl Residues for Expansion<'_> {
         centred(ring.reduce(sum).residue(), &self.modulus)
     }
 
-    fn scaled(&self, factor: &UBig, bits: usize) -> Scaled<impl Fn(usize) -> IBig + Sync> {
+    fn scaled(&self, factor: &UBig, bits: usize) -> Scaled<impl Entries> {
         let rows = &self.rows[..Base::length(self.base.p, bits).min(self.rows.len())];
         let modulus = UBig::from(self.base.p).pow(rows.len());
         let modulus_bits = modulus.bit_len();
@@ -120,6 +121,9 @@ impl Residues for Expansion<'_> {
             let digits: Vec<_> = rows.iter().map(|row| i64::from(row[position])).collect();
             centred(ring.reduce(self.base.integer(&digits) * &factor).residue(), &modulus)
         };
-        Scaled { modulus_bits, entry }
+        Scaled {
+            modulus_bits,
+            entries: move |positions: Range<usize>| positions.map(&entry).collect(),
+        }
     }
 }

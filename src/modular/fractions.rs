@@ -11,13 +11,16 @@ use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::parallel;
 use crate::random::Random;
-use dashu_base::BitTest;
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use std::ops::Range;
 
 /// Bits to spare above a guessed size, since an entry can be a little longer than the mixture.
 const SPARE_BITS: usize = 32;
 /// Entries in one job of a thread.
-pub const ENTRIES_PER_JOB: usize = 16;
+pub const ENTRIES_PER_JOB: usize = 12;
+/// A guessed denominator keeps a needless factor of up to so many bits. Some entries may need it.
+const NEEDLESS_BITS: usize = 64;
 
 /// A vector of integers that is known modulo a large number.
 pub trait Residues: Sync {
@@ -31,15 +34,19 @@ pub trait Residues: Sync {
 
     /// The entries times `factor`, modulo a divisor of the modulus that has more than `bits` bits,
     /// or else modulo all of it. A shorter modulus is much cheaper to work with.
-    fn scaled(&self, factor: &UBig, bits: usize) -> Scaled<impl Fn(usize) -> IBig + Sync>;
+    fn scaled(&self, factor: &UBig, bits: usize) -> Scaled<impl Entries>;
 }
 
 /// What [`Residues::scaled`] gives.
 pub struct Scaled<F> {
     pub modulus_bits: usize,
-    /// From a position to the residue of least absolute value.
-    pub entry: F,
+    pub entries: F,
 }
+
+/// From some positions to the residues of least absolute value.
+pub trait Entries: Fn(Range<usize>) -> Vec<IBig> + Sync {}
+
+impl<F: Fn(Range<usize>) -> Vec<IBig> + Sync> Entries for F {}
 
 /// Why a pass over the entries stopped.
 enum Stop {
@@ -69,9 +76,7 @@ pub fn fractions(
     slack: usize,
     control: &Control,
 ) -> Result<Option<Vec<Number>>> {
-    let mut random = Random(0);
-    let weights: Vec<_> = (0..residues.len()).map(|_| (random.word() >> 48) as u16 | 1).collect();
-    let mixture = residues.mixture(&weights);
+    let mixture = mixture(residues);
     // Numerators of any length let an integer show with half the modulus, but admit impostors.
     let modulus_bits = residues.modulus().bit_len();
     for most_bits in [modulus_bits, modulus_bits / 2] {
@@ -84,6 +89,35 @@ pub fn fractions(
         }
     }
     Ok(None)
+}
+
+/// As [`fractions`], with the same guarantee, if `denominator` is about theirs. The modulus then need
+/// only be longer than their parts.
+pub fn fractions_near(
+    residues: &impl Residues,
+    denominator: &UBig,
+    slack: usize,
+    control: &Control,
+) -> Result<Option<Vec<Number>>> {
+    let modulus = residues.modulus();
+    let scale = |mixture: &UBig, factor: &UBig| centred(mixture * factor % modulus, modulus);
+    let scaled = scale(&mixture(residues).unsigned_abs(), denominator);
+    let Some(missing) = reconstruct(scaled.clone(), modulus, modulus.bit_len(), control)? else {
+        return Ok(None);
+    };
+    let mut guess = Guess { denominator: denominator * &missing.denominator, ..missing };
+    let needless = scale(&scaled.unsigned_abs(), &missing.denominator).gcd(&guess.denominator);
+    if needless.bit_len() > NEEDLESS_BITS {
+        guess.numerator_bits = guess.numerator_bits.saturating_sub(needless.bit_len() - 1);
+        guess.denominator /= needless;
+    }
+    from_guess(residues, guess, modulus.bit_len(), slack, control)
+}
+
+fn mixture(residues: &impl Residues) -> IBig {
+    let mut random = Random(0);
+    let weights: Vec<_> = (0..residues.len()).map(|_| (random.word() >> 48) as u16 | 1).collect();
+    residues.mixture(&weights)
 }
 
 /// The fractions, from a guess at their mixture. `most_bits` is as in [`reconstruct`].
@@ -104,20 +138,30 @@ fn from_guess(
         if !fits(expected_bits) {
             return Ok(None);
         }
-        let numerator = |position: usize| {
+        let numerators = |job: usize| {
             control.check().map_err(Stop::Failed)?;
-            let numerator = (scaled.entry)(position);
-            if fits(numerator.bit_len()) { Ok(numerator) } else { Err(Stop::Misfit(position)) }
+            let first = job * ENTRIES_PER_JOB;
+            let numerators = (scaled.entries)(first..residues.len().min(first + ENTRIES_PER_JOB));
+            match numerators.iter().position(|numerator| !fits(numerator.bit_len())) {
+                Some(misfit) => Err(Stop::Misfit(first + misfit)),
+                None => Ok(numerators),
+            }
         };
-        let position = match parallel::try_map(residues.len(), ENTRIES_PER_JOB, &numerator) {
-            Ok(numerators) => return lowest_terms(numerators, &denominator, control).map(Some),
+        let jobs = residues.len().div_ceil(ENTRIES_PER_JOB);
+        let position = match parallel::try_map(jobs, 1, &numerators) {
+            Ok(parts) => {
+                let numerators = parts.into_iter().flatten().collect();
+                return lowest_terms(numerators, &denominator, control).map(Some);
+            }
             Err(Stop::Failed(error)) => return Err(error),
             Err(Stop::Misfit(position)) => position,
         };
         drop(scaled);
 
         // Each turn raises the expected size, and the loop ends when that no longer fits the modulus.
-        let misfit = (residues.scaled(&denominator, residues.modulus().bit_len()).entry)(position);
+        let whole = residues.scaled(&denominator, residues.modulus().bit_len());
+        let misfit = (whole.entries)(position..position + 1).remove(0);
+        drop(whole);
         let Some(missing) = reconstruct(misfit, residues.modulus(), most_bits, control)? else {
             return Ok(None);
         };

@@ -5,6 +5,7 @@
 //! the residues stand for, and states the bound from which a caller proves them right.
 
 mod crt;
+mod denominator;
 mod determinant;
 mod digits;
 mod dixon;
@@ -16,8 +17,9 @@ mod relations;
 mod tests;
 
 pub use crt::Moduli;
+pub use denominator::Denominator;
 pub use determinant::integer_determinant;
-pub use fractions::fractions;
+pub use fractions::{fractions, fractions_near};
 pub use lowest_terms::are_in_lowest_terms;
 pub use relations::{block_relations, rational_relations};
 

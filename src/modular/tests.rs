@@ -18,18 +18,19 @@ fn integer(random: &mut Random, bits: usize) -> IBig {
     random.below(&bound).numerator().into_owned() - (IBig::ONE << bits)
 }
 
+fn image(numbers: &[Number], p: u32) -> Vec<u32> {
+    let field = Field::word(p.into());
+    numbers.iter().map(|x| residue(&field.embed(x).unwrap().code().numerator(), p)).collect()
+}
+
 fn lifted(numbers: &[Number], count: usize, slack: usize) -> Option<Vec<Number>> {
     let primes: Vec<_> = primes(31).take(count).collect();
-    let image = |&p: &u32| -> Vec<u32> {
-        let field = Field::word(p.into());
-        numbers.iter().map(|x| residue(&field.embed(x).unwrap().code().numerator(), p)).collect()
-    };
-    let images: Vec<_> = primes.iter().map(image).collect();
+    let images: Vec<_> = primes.iter().map(|&p| image(numbers, p)).collect();
     let images: Vec<_> = images.iter().map(Vec::as_slice).collect();
     fractions(&Moduli::new(&primes).vector(&images), slack, &Control::default()).unwrap()
 }
 
-/// A thousand primes are halved twice before they are combined.
+/// A thousand primes are halved before they are combined.
 #[test]
 fn fractions_come_back_once_the_primes_suffice() {
     let mut random = Random(1);
@@ -43,6 +44,38 @@ fn fractions_come_back_once_the_primes_suffice() {
         assert_eq!(lifted(&numbers, bits / 20 + 1, 20), None);
         // The same fractions are held back while the bound of the proof is not met.
         assert_eq!(lifted(&numbers, count, 31 * count - bits / 2), None);
+    }
+}
+
+#[test]
+fn a_common_denominator_shows_a_third_sooner_and_a_wrong_one_does_no_harm() {
+    let mut random = Random(3);
+    for bits in [600, 3000] {
+        let denominator = integer(&mut random, bits) * 2 + 1;
+        let mut fractions = |denominator: &IBig| -> Vec<Number> {
+            (0..30)
+                .map(|_| Number::fraction(integer(&mut random, bits), denominator.clone()))
+                .collect()
+        };
+        let numbers = fractions(&denominator);
+        let primes: Vec<_> = primes(31).take((4 * bits / 3 + 80) / 31).collect();
+        let mut search = Denominator::new();
+        primes.iter().for_each(|&p| search.add(p, &image(&numbers, p)));
+        let Denominator::Found(guess) = search else { panic!("no denominator of {bits} bits") };
+        assert_eq!(lifted(&numbers, primes.len(), 20), None);
+
+        let near = |numbers: &[Number], slack: usize| {
+            let images: Vec<_> = primes.iter().map(|&p| image(numbers, p)).collect();
+            let images: Vec<_> = images.iter().map(Vec::as_slice).collect();
+            let moduli = Moduli::new(&primes);
+            fractions_near(&moduli.vector(&images), &guess, slack, &Control::default()).unwrap()
+        };
+        assert_eq!(near(&numbers, bits / 2), None);
+        let small = vec![Number::ZERO, Number::from(5)];
+        for numbers in [numbers, fractions(&(&denominator * 77)), small] {
+            assert_eq!(near(&numbers, 20), Some(numbers));
+        }
+        assert_eq!(near(&fractions(&(&denominator + 2)), 20), None);
     }
 }
 

@@ -4,7 +4,8 @@
 //!    coordinates. Modulo any other, the job computes an [`Image`]. Over a number field the prime
 //!    must split, and the images at all roots of the modulus are [joined](conjugates) into one.
 //! 2. [`shape`] keeps the images that agree on the luckiest shape so far, and drops the others.
-//! 3. [`fractions`] finds fractions with the residues that were kept, once they are enough.
+//! 3. [`fractions`] finds fractions with the residues that were kept, once they are enough. A guess at
+//!    their [`Denominator`] lets it do with a third fewer.
 //! 4. [`height`] makes "enough" so many that the fractions meet their conditions exactly.
 //!
 //! Stage 4 is the proof, and holds whichever primes were kept. An unlucky prime can only make the
@@ -51,7 +52,7 @@ use crate::error::{Error, Result};
 use crate::field::Reduction;
 use crate::kernel::narrow::Narrow;
 use crate::linalg::Context;
-use crate::modular::{Moduli, fractions};
+use crate::modular::{Denominator, Moduli, fractions, fractions_near};
 use crate::parallel;
 use crate::points::PointSet;
 use crate::poly::{Family, Monomial, Row, TermOrder};
@@ -67,6 +68,10 @@ const BYTES_PER_RESIDUE: f64 = 12.0;
 const BYTES_PER_FRACTION: f64 = 128.0;
 /// The decimal digits that a prime adds to a numerator: half of its own.
 const DIGITS_PER_PRIME: usize = 4;
+/// The search for a denominator costs a small share of a prime's work if there are so many
+/// coefficients, and so many more for each prime so far.
+const LEAST_FOR_SEARCH: usize = 1000;
+const SEARCH_PER_PRIME: usize = 4;
 /// The primes that [`images`] tries. Over a number field of degree d, at least one in d has a root
 /// in the long run.
 const IMAGE_PRIMES: usize = 4096;
@@ -106,12 +111,34 @@ struct Collection {
     residues: Vec<Vec<Vector>>,
     /// The coefficients of the polynomials that are lifted already.
     lifted: Vec<Option<Vector>>,
+    /// That of the last polynomial, which tends to be the largest. General points give all the same.
+    denominator: Denominator,
 }
 
 impl Collection {
     fn new(shape: Shape, blank: Family, height: Height) -> Self {
         let lifted = vec![None; blank.rows.len()];
-        Self { shape, blank, height, primes: Vec::new(), residues: Vec::new(), lifted }
+        // Each member of Q has a denominator of its own.
+        let denominator =
+            if shape.pivots.is_empty() { Denominator::new() } else { Denominator::Abandoned };
+        Self { shape, blank, height, primes: Vec::new(), residues: Vec::new(), lifted, denominator }
+    }
+
+    fn add(&mut self, prime: u32, residues: Vec<Vector>) {
+        if let Denominator::Sought(_) = self.denominator {
+            let coefficients: usize = residues.iter().map(Vector::len).sum();
+            if coefficients >= LEAST_FOR_SEARCH + SEARCH_PER_PRIME * self.primes.len() {
+                self.denominator.add(prime, &residues[residues.len() - 1].typed());
+            } else {
+                self.denominator = Denominator::Abandoned;
+            }
+        }
+        self.primes.push(prime);
+        self.residues.push(residues);
+    }
+
+    fn has_denominator(&self) -> bool {
+        matches!(self.denominator, Denominator::Found(_))
     }
 
     /// Refuses to go on if the coefficients would not fit with so many primes.
@@ -134,7 +161,14 @@ impl Collection {
         let lift = |(index, slot): (usize, &mut Option<Vector>)| {
             let images: Vec<_> = self.residues.iter().map(|rows| rows[index].typed()).collect();
             let images: Vec<&[u32]> = images.iter().map(|image| &**image).collect();
-            let found = fractions(&moduli.vector(&images), self.height.slack, control).ok()??;
+            let (residues, slack) = (moduli.vector(&images), self.height.slack);
+            let near = match &self.denominator {
+                Denominator::Found(guess) => {
+                    fractions_near(&residues, guess, slack, control).ok()?
+                }
+                _ => None,
+            };
+            let found = near.or_else(|| fractions(&residues, slack, control).ok()?)?;
             *slot = Some(conjugates::elements(&found, degree).into());
             Some(())
         };
@@ -196,6 +230,7 @@ pub fn lift(
         let images = parallel::try_map::<_, Error>(round.len(), 1, &|at| compute(&round[at]))?;
 
         // Stage 2
+        let had_denominator = best.as_ref().is_some_and(Collection::has_denominator);
         for (&prime, image) in round.iter().zip(images) {
             schedule.note(match image {
                 None => Fate::Unsplit,
@@ -208,7 +243,8 @@ pub fn lift(
         if let Some(mut collection) = best.take() {
             let kept = collection.primes.len();
             collection.reserve(kept, control)?;
-            if schedule.is_time_to_lift()
+            let is_news = collection.has_denominator() && !had_denominator;
+            if (schedule.is_time_to_lift() || is_news)
                 && collection.try_to_lift(points.field.degree(), control)?
             {
                 return Ok(Some(collection.finish(points, order)));
@@ -262,7 +298,6 @@ fn collect(
             best.insert(Collection::new(shape, family, height))
         }
     };
-    collection.primes.push(prime);
-    collection.residues.push(residues);
+    collection.add(prime, residues);
     Fate::Kept
 }

@@ -8,6 +8,8 @@ use crate::modular;
 pub const PRIME_BITS: u32 = 31;
 /// The primes grow by one part in so many between tries, so that few are computed in vain.
 const GROWTH: usize = 6;
+/// The rounds between tries. A denominator that is found brings a try forward.
+const ROUNDS_PER_TRY: usize = 2;
 /// The fewest primes in a round, to keep the threads busy.
 const LEAST_ROUND: usize = 4;
 /// The most primes in a round, so that progress and memory are looked at often.
@@ -68,7 +70,7 @@ impl Schedule {
     }
 
     pub fn next_round(&mut self) -> Result<Vec<u32>> {
-        let size = (self.tried / GROWTH).clamp(LEAST_ROUND, MOST_ROUND);
+        let size = (self.tried / (ROUNDS_PER_TRY * GROWTH)).clamp(LEAST_ROUND, MOST_ROUND);
         let round: Vec<_> = self.primes.by_ref().take(size).collect();
         if round.is_empty() {
             let message = format!("this result over Q needs all the primes of {PRIME_BITS} bits");

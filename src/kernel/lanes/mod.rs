@@ -86,6 +86,10 @@ pub trait Lanes: Copy {
     /// The lower and the upper words.
     fn split(self, x: Self::Doubles) -> [Self::Words; 2];
 
+    fn count(self) -> usize {
+        Self::COUNT
+    }
+
     #[inline(always)]
     fn zero_doubles(self) -> Self::Doubles {
         self.products(self.splat(0), self.splat(0))
