@@ -21,10 +21,11 @@ use sample::Sampled;
 
 /// The most times that the positions of the module are guessed.
 const GUESSES: u32 = 6;
-/// The first guess allows for so many monomials that depend on others by chance.
+/// A guess allows for so many monomials that depend on others by chance, or for one in so many.
 const SPARE: usize = 16;
-/// The second allows for one part in so many, and each later one for three times as much again.
 const SPARE_PARTS: usize = 16;
+/// After a failure it has further positions: one for so many, times 3 for each failure.
+const MORE_PARTS: usize = 24;
 /// The time of a multiply-add in a row operation, where matrix products have a kernel.
 const ROW_COST: f64 = 8.0;
 /// Elimination on bits is so many times as fast as that on words.
@@ -68,12 +69,12 @@ pub fn run<A: Arith>(
     let mut failures = 0;
     let mut wasted = 0.0;
     loop {
-        let spare = match failures {
-            0 => SPARE.min(count / SPARE_PARTS),
-            _ => count.div_ceil(SPARE_PARTS).saturating_mul(4usize.pow(failures - 1)),
+        let more = |positions: usize| match failures {
+            0 => 0,
+            _ => (positions / MORE_PARTS + 1) * 3usize.pow(failures),
         };
-        let guess =
-            |t| outline::guess(points, order, &leads, t, count.saturating_add(spare), cx.control);
+        let size = count + SPARE.min(count / SPARE_PARTS);
+        let guess = |t| outline::guess(points, order, &leads, t, (size, &more), cx.control);
         let mut outline = guess(variables[0])?;
         let widths = outline::widths(&outline, order, count);
         let mut elimination = job.elimination(&widths);

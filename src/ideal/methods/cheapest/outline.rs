@@ -9,13 +9,14 @@ use crate::points::PointSet;
 use crate::poly::{Monomial, TermOrder};
 use rustc_hash::FxHashMap;
 
-/// The first `count` such monomials, or all, by their powers of one variable.
+/// The first `count` such monomials, or all, by their powers of one variable. `more` tells from the
+/// number of their positions how many further ones to add.
 pub fn guess(
     points: &PointSet,
     order: &TermOrder,
     leads: &[Monomial],
     variable: usize,
-    count: usize,
+    (count, more): (usize, &dyn Fn(usize) -> usize),
     control: &Control,
 ) -> Result<Outline> {
     let mut caps = exponent_caps(points);
@@ -59,6 +60,8 @@ pub fn guess(
             break;
         }
     }
+    let further = waiting.into_iter().chain(std::iter::from_fn(next_position));
+    positions.extend(further.take(more(positions.len())));
     let positions = positions.into_iter().map(|(position, _)| position).collect();
     Ok(Outline { variable, positions, cells })
 }
@@ -97,12 +100,12 @@ impl Ceilings {
 /// The variable that most monomials have. It leaves the fewest positions.
 pub fn commonest_variable(outline: &Outline, dimension: usize) -> usize {
     let mut heights = vec![0; outline.positions.len()];
-    for &(position, _) in &outline.cells {
-        heights[position] += 1;
-    }
     let mut occurrences = vec![0; dimension];
+    for &(position, power) in &outline.cells {
+        heights[position] += 1;
+        occurrences[outline.variable] += usize::from(power > 0);
+    }
     for (position, height) in outline.positions.iter().zip(heights) {
-        occurrences[outline.variable] += height - 1;
         for (variable, _) in position.factors() {
             occurrences[variable] += height;
         }

@@ -78,7 +78,7 @@ impl Pace {
 pub struct Outline {
     /// t
     pub variable: usize,
-    /// The monomials without t, increasing.
+    /// The monomials without t, increasing, and perhaps some that follow them.
     pub positions: Vec<Monomial>,
     /// All the monomials, increasing, and a few to spare.
     pub cells: Vec<Cell>,
