@@ -66,7 +66,7 @@ impl Polynomial {
             }
             return Ok(Self { ring: left.ring.clone(), terms });
         }
-        if products >= control.tuning.packed_terms as f64
+        if products >= control.tuning.packed_terms.max(1) as f64
             && let Some(product) = packed::product([&left, &right], term_bytes, control)
         {
             return product;
