@@ -1,6 +1,6 @@
 //! Workloads just off the best-trodden path: other dimensions, shapes and fields.
 //!
-//! If `BM_BASELINE` names another build of bm, that runs each workload once too, and must print the
+//! If `BM_BASELINE` names another build of bm, that runs each workload too, and must print the
 //! same. `BM_ROWS` keeps the workloads whose names contain it.
 
 use crate::process::{Bench, Outcome, duration, heading};
@@ -43,6 +43,12 @@ impl Workload {
 fn workloads() -> Vec<Workload> {
     let cube = format!("grid({})", ["0..1"; 20].join(", "));
     vec![
+        Workload::large("F32003", 50_000, 2, "tdinlex"),
+        Workload::large("F32003", 6000, 8, "tdinlex"),
+        Workload::large("F2", 20_000, 20, "tdinlex"),
+        Workload::large("GF(2^61 - 1)", 5000, 2, "tdinlex"),
+        Workload::large("Q", 300, 2, "tdinlex"),
+        Workload::large("GF(3^11)", 150, 3, "tdinlex"),
         Workload::large("F32003", 10_000, 3, "lex"),
         Workload::large("F31", 10_000, 3, "lex"),
         Workload::large("F32003", 20_000, 3, "tdinlex"),
@@ -94,7 +100,7 @@ pub fn cliffs(bench: &mut Bench) -> Outcome<()> {
             && is_compared
         {
             let output = bench.read("out")?;
-            let before = bench.once(&[baseline], &script)?;
+            let before = bench.median(&[baseline], &script)?;
             if bench.read("out")? != output {
                 return Err(format!("{name}: {baseline} prints something else").into());
             }

@@ -1,15 +1,17 @@
 //! The benchmarks of `docs/benchmarks.md`, as Markdown on standard output.
 //!
 //! `cargo bench` runs them all, and `cargo bench -- peers scale` some. Times are of whole processes,
-//! except in `specialists` and `python`.
+//! except in `specialists`, `families`, `threads` and `python`.
 
 mod arithmetic;
 mod cliffs;
+mod families;
 mod fans;
 mod number_fields;
 mod peers;
 mod plot;
 mod process;
+mod processors;
 mod python;
 mod searches;
 mod shapes;
@@ -29,10 +31,12 @@ const SECTIONS: &[(&str, Section)] = &[
     ("fields", shapes::fields),
     ("number-fields", number_fields::beside_rationals),
     ("shapes", shapes::structured),
+    ("families", families::families),
     ("cliffs", cliffs::cliffs),
     ("searches", searches::searches),
     ("python", python::python),
-    ("threads", shapes::threads),
+    ("threads", processors::threads),
+    ("portable", processors::portable),
     ("growth", shapes::growth),
     ("macaulay2", peers::macaulay2),
 ];

@@ -92,10 +92,14 @@ impl Bench {
         Ok(self.timed_memory(script)?.1)
     }
 
-    /// The seconds of one run of bm under GNU time, if that is there, and the peak memory.
-    fn timed_memory(&self, script: &str) -> Outcome<(Option<f64>, String)> {
+    /// The seconds of one run of bm under GNU time, if that is there, and its peak in kilobytes.
+    pub fn peak(&self, script: &str) -> Outcome<(Option<f64>, Option<u64>)> {
         let seconds = self.once(&["/usr/bin/time", "-f", "%M", BM], script).ok();
-        let kilobytes = self.read("err")?.lines().last().and_then(|line| line.parse::<u64>().ok());
+        Ok((seconds, self.read("err")?.lines().last().and_then(|line| line.parse().ok())))
+    }
+
+    fn timed_memory(&self, script: &str) -> Outcome<(Option<f64>, String)> {
+        let (seconds, kilobytes) = self.peak(script)?;
         let memory = kilobytes
             .map_or("not measured".into(), |kilobytes| format!("{} MB", kilobytes.div_ceil(1024)));
         Ok((seconds, memory))

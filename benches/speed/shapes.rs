@@ -1,4 +1,4 @@
-//! bm beside itself: on large sets, other fields, structured points, and one thread.
+//! bm beside itself: on large sets, other fields and structured points.
 
 use crate::peers::yardstick;
 use crate::plot;
@@ -101,29 +101,6 @@ pub fn structured(bench: &mut Bench) -> Outcome<()> {
     Ok(())
 }
 
-pub fn threads(bench: &mut Bench) -> Outcome<()> {
-    heading(&["workload", "1 thread", "2 threads", "gain"]);
-    for (field, count, dimension, order) in [
-        ("F32003", 20_000, 2, "tdinlex"),
-        ("F32003", 6000, 3, "tdinlex"),
-        ("GF(2^31 - 1)", 300_000, 2, "lex"),
-        ("Q", 200, 2, "tdinlex"),
-    ] {
-        let time = |threads| {
-            bench.median(&[BM, "--threads", threads], &random(field, count, dimension, order))
-        };
-        let one = time("1")?;
-        let two = time("2")?;
-        println!(
-            "| {field}, {dimension} variables, {count} points, {order} | {} | {} | {:.2} |",
-            duration(one),
-            duration(two),
-            one / two
-        );
-    }
-    Ok(())
-}
-
 /// The field, the points for a size n, the order, and the smaller size, of a workload for each method.
 const GROWTH: [(&str, &str, &str, usize); 10] = [
     ("F32003", "grid(1..100, 1..n/100)", "tdinlex", 100_000),
@@ -135,7 +112,7 @@ const GROWTH: [(&str, &str, &str, usize); 10] = [
     ("F32003", "random(n, 3, 1)", "tdinlex", 2000),
     ("F32003", "random(n, 8, 1)", "tdinlex", 500),
     ("F2", "random(n, 20, 1)", "tdinlex", 2000),
-    // Some of these lie at infinity, so that no affine chart serves.
+    // Some of these lie at infinity.
     ("F251", "projective(random(n, 4, 1))", "tdinlex", 500),
 ];
 
