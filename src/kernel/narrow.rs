@@ -1,12 +1,15 @@
-//! Vectors modulo a prime below 2^31, written so that the compiler vectorises them.
+//! Vectors modulo a prime below 2^31, written on lanes or so that the compiler vectorises them.
 
 use super::Isa;
+use super::lanes::{Lanes, with_lanes};
 
 /// Adding 2^52 + 2^51 to a double below 2^51 in size leaves the nearest integer in the low bits.
 const ROUND: f64 = (3u64 << 51) as f64;
 
 /// For a shorter vector, the division that makes a [`Factor`] costs more than it saves.
 const LEAST_FOR_FACTOR: usize = 4;
+/// For a shorter one, the next operation would wait for the overlapping stores at its end.
+const LEAST_FOR_LANES: usize = 64;
 
 /// A prime below 2^31, so that the sum of two residues fits a word.
 #[derive(Clone, Copy, Debug)]
@@ -101,11 +104,44 @@ impl Narrow {
             return;
         }
         let c = self.factor(c);
-        self.zip(
-            y,
-            x,
+        let length = y.len().min(x.len());
+        if length < LEAST_FOR_LANES {
+            return self.zip(
+                y,
+                x,
+                #[inline(always)]
+                move |y, x| self.sub(y, self.times(c, x)),
+            );
+        }
+        with_lanes!(self.isa, |lanes| self.sub_scaled_on(lanes, &mut y[..length], c, &x[..length]));
+    }
+
+    #[inline(always)]
+    fn sub_scaled_on<L: Lanes>(self, lanes: L, y: &mut [u32], c: Factor, x: &[u32]) {
+        #[inline(always)]
+        fn difference<L: Lanes>(lanes: L, p: u32, y: &[u32], c: Factor, x: &[u32]) -> L::Words {
+            let x = lanes.load(x);
+            let quotient = lanes.split(lanes.products(x, lanes.splat(c.quotient)))[1];
+            let lazy = lanes.sub(lanes.mul(x, c.value), lanes.mul(quotient, p));
+            let product = lanes.lift(lanes.sub(lazy, lanes.splat(p)), p);
+            lanes.lift(lanes.sub(lanes.load(y), product), p)
+        }
+        let p = self.p;
+        let last = y.len() - L::COUNT;
+        lanes.run(
             #[inline(always)]
-            move |y, x| self.sub(y, self.times(c, x)),
+            move || {
+                // The last vector overlaps the one before, so it is found first and stored last.
+                let end = difference(lanes, p, &y[last..], c, &x[last..]);
+                let x = &x[..y.len()];
+                let mut at = 0;
+                while at < last {
+                    let words = difference(lanes, p, &y[at..], c, &x[at..]);
+                    lanes.store(&mut y[at..], words);
+                    at += L::COUNT;
+                }
+                lanes.store(&mut y[last..], end);
+            },
         );
     }
 
@@ -165,5 +201,26 @@ impl Narrow {
                 }
             },
         );
+    }
+}
+
+#[test]
+fn row_operations_agree_with_the_definition_around_the_ends_of_vectors() {
+    let mut random = crate::random::Random(6);
+    for p in [2, 3, 32003, u32::MAX >> 1] {
+        let mut residue = || [0, p - 1, random.word() as u32 % p][random.word() as usize % 3];
+        for length in (0..10).chain(LEAST_FOR_LANES - 1..LEAST_FOR_LANES + 10) {
+            let (y, x): (Vec<_>, Vec<_>) = (0..length).map(|_| (residue(), residue())).unzip();
+            let c = residue();
+            let difference = |(&y, &x): (&u32, &u32)| {
+                ((u64::from(y) + u64::from(p - c) * u64::from(x)) % u64::from(p)) as u32
+            };
+            let expected: Vec<_> = y.iter().zip(&x).map(difference).collect();
+            for isa in [Isa::PORTABLE, Isa::detect()] {
+                let mut found = y.clone();
+                Narrow::new(p, isa).sub_scaled(&mut found, c, &x);
+                assert_eq!(found, expected, "modulo {p}");
+            }
+        }
     }
 }

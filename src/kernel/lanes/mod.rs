@@ -86,6 +86,12 @@ pub trait Lanes: Copy {
     /// The lower and the upper words.
     fn split(self, x: Self::Doubles) -> [Self::Words; 2];
 
+    /// The product modulo 2^32. Most processors have an instruction for it.
+    #[inline(always)]
+    fn mul(self, x: Self::Words, factor: u32) -> Self::Words {
+        self.split(self.products(x, self.splat(factor)))[0]
+    }
+
     fn count(self) -> usize {
         Self::COUNT
     }
@@ -140,6 +146,7 @@ mod tests {
                 lanes.sub(x, y),
                 lanes.and(x, lanes.splat(word)),
                 lanes.xor(x, y),
+                lanes.mul(x, word),
                 lanes.lift(lanes.load(&signed[at..]), p),
                 lanes.raise(x),
                 lanes.centre_halves(lanes.load(&halves[at..]), short),

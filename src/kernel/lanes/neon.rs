@@ -59,6 +59,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn mul(self, x: uint32x4_t, factor: u32) -> uint32x4_t {
+        has!(vmulq_n_u32(x, factor))
+    }
+
+    #[inline(always)]
     fn and(self, x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
         has!(vandq_u32(x, y))
     }

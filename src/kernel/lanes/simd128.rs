@@ -57,6 +57,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn mul(self, x: v128, factor: u32) -> v128 {
+        u32x4_mul(x, self.splat(factor))
+    }
+
+    #[inline(always)]
     fn and(self, x: v128, y: v128) -> v128 {
         v128_and(x, y)
     }

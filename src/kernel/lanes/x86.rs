@@ -256,6 +256,11 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn mul(self, x: __m256i, factor: u32) -> __m256i {
+        has!(_mm256_mullo_epi32(x, self.splat(factor)))
+    }
+
+    #[inline(always)]
     fn and(self, x: __m256i, y: __m256i) -> __m256i {
         has!(_mm256_and_si256(x, y))
     }
