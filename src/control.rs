@@ -136,7 +136,7 @@ impl Default for Tuning {
         Self {
             isa: Isa::detect(),
             batch: 384,
-            triangle: 32,
+            triangle: 16,
             parallel: 1 << 22,
             least_planned: 128,
             route: None,

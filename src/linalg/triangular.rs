@@ -7,7 +7,7 @@ use crate::error::Result;
 /// The fewest rows that are worth a thread of their own.
 const ROWS_PER_THREAD: usize = 24;
 /// A triangle may be inverted outright up to so many times the size of a leaf.
-const INVERTED_LEAVES: usize = 2;
+const INVERTED_LEAVES: usize = 4;
 /// Inverting a triangle larger than a leaf pays from so many times as many rows as it has.
 const ROWS_TO_INVERT: usize = 3;
 /// Rows of about full length go in groups of so many batches.
