@@ -46,6 +46,17 @@ pub fn pieces<'a, E>(mut slabs: Vec<&'a mut [E]>, ends: &[usize]) -> Vec<Piece<'
     pieces
 }
 
+/// Zeros for a product to subtract from. Each page of memory is written here. If it were read first, it
+/// would fault twice, and the second fault would interrupt the other threads.
+pub fn zero_vector<E: Entry>(length: usize) -> Vec<E> {
+    const PAGE_BYTES: usize = 4096;
+    let mut zeros = vec![E::ZERO; length];
+    for entry in zeros.iter_mut().step_by(PAGE_BYTES / size_of::<E>()) {
+        *entry = std::hint::black_box(E::ZERO);
+    }
+    zeros
+}
+
 /// Vectors of zeros. Where they are large, the threads share the work of clearing the memory.
 pub fn zero_slabs<A: Arith>(cx: Context<A>, lengths: &[usize]) -> Result<Matrix<A::Elem>> {
     let mut slabs = vec![Vec::new(); lengths.len()];
@@ -54,7 +65,7 @@ pub fn zero_slabs<A: Arith>(cx: Context<A>, lengths: &[usize]) -> Result<Matrix<
     let jobs = slabs.chunks_mut(share).zip(lengths.chunks(share)).collect();
     cx.for_each(threads, jobs, |(slabs, lengths)| {
         for (slab, &length) in slabs.iter_mut().zip(lengths) {
-            *slab = vec![A::Elem::ZERO; length];
+            *slab = zero_vector(length);
         }
         Ok(())
     })?;

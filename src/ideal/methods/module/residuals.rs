@@ -5,7 +5,7 @@
 //! the old residuals are the conditions of one vector of polynomials. Its product with the matrix is
 //! formed at nodes that all groups share, and is then evaluated on the group.
 
-use super::basis::{Basis, ENTRY_COST, first_nodes, powers};
+use super::basis::{Basis, ENTRY_COST, first_nodes, powers, zero_vector};
 use super::cauchy::Cauchy;
 use super::nodes::Nodes;
 use crate::arith::{Arith, Entry};
@@ -166,7 +166,7 @@ fn by_packing<A: Arith>(
     cx.for_each(threads, groups.iter_mut().collect(), |(nodes, group)| {
         let Cauchy { outward, inward } = Cauchy::new(arith, *nodes, &shared, &weights);
         group.inward = inward;
-        group.packed = vec![A::Elem::ZERO; count * rows];
+        group.packed = zero_vector(count * rows);
         cx.serial().sub_product(
             &mut group.packed.chunks_mut(rows).collect::<Vec<_>>(),
             &outward.chunks(nodes.len()).collect::<Vec<_>>(),
