@@ -139,7 +139,10 @@ impl<A: Arith> Run<'_, A> {
         open.extend(rank..vectors.len());
         let mut others: Matrix<_> =
             open.iter().map(|&row| std::mem::take(&mut vectors[row])).collect();
-        echelon.express(cx, &mut others)?;
+        let threads = cx.threads(others.len().saturating_mul(nodes.len().pow(2)));
+        let share = others.len().div_ceil(threads).max(1);
+        let shares = others.chunks_mut(share).collect();
+        cx.for_each(threads, shares, |share| echelon.express(cx.serial(), share))?;
 
         let rows = vectors.len();
         let mut combinations = vec![&[][..]; rows];
