@@ -14,6 +14,7 @@ pub mod packed;
 pub mod projective;
 pub mod seed;
 mod solved;
+pub mod top_forms;
 
 pub use solved::{Solved, typed};
 
