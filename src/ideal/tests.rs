@@ -715,3 +715,17 @@ fn points_on_a_projective_line_have_one_generator() {
     assert_eq!((&table[0][..], &table[397][..]), (&[1, 1, 0][..], &[0, 1, 1][..]));
     assert_eq!(table.concat().iter().sum::<usize>(), 4);
 }
+
+#[test]
+fn betti_numbers_on_a_conic_need_no_square_matrix() {
+    let control = Control::default().with_max_memory(4 << 20);
+    let conic = (1..=1000).map(|t: i64| [1, t, t * t]);
+    let points = PointSet::new(&Field::finite(32003).unwrap(), conic).unwrap();
+    let result = ideal(&points.projective().unwrap(), &TermOrder::TDINLEX).unwrap();
+    // They are a complete intersection of degrees 2 and 500.
+    let mut expected = vec![vec![0; 3]; 501];
+    for (row, column) in [(0, 0), (1, 1), (499, 1), (500, 2)] {
+        expected[row][column] = 1;
+    }
+    assert_eq!(result.betti(&control).unwrap(), expected);
+}

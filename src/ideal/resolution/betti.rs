@@ -9,6 +9,7 @@
 //! rank, and most tables have none. If no such prime is among the first few, all ranks are exact.
 
 use super::koszul::{Action, wedges};
+use super::reduction;
 use super::ring::CoordinateRing;
 use crate::arith::{Arith, Vector};
 use crate::control::Control;
@@ -150,8 +151,8 @@ fn by_elimination<A: Arith>(
     standard: &[Vec<Monomial>],
 ) -> Result<Table> {
     let ring = CoordinateRing::new(cx, points);
-    let actions: Vec<Action<A::Elem>> = match ring.avoiding_form(points) {
-        Some(form) => ring.reduced(&form, standard)?,
+    let actions: Vec<Action<A::Elem>> = match reduction::actions(cx, points)? {
+        Some(actions) => actions,
         None => standard.iter().map(|monomials| ring.action(monomials)).collect::<Result<_>>()?,
     };
     let columns = points.dimension();

@@ -2,6 +2,7 @@
 
 mod betti;
 mod koszul;
+mod reduction;
 mod ring;
 
 use super::Ideal;
