@@ -9,7 +9,7 @@ use dashu_int::UBig;
 /// The bytes in a digit.
 const DIGIT: usize = 3;
 /// Each factor is below 2 to this power.
-const FACTOR_BITS: usize = 31;
+pub const FACTOR_BITS: usize = 31;
 /// The most numbers. A sum of their digits times factors fits 64 bits, even with a carry.
 pub const MOST_SUMMANDS: usize = 1 << (64 - FACTOR_BITS - 8 * DIGIT);
 

@@ -10,7 +10,7 @@ use crate::linalg::{Context, Echelon, Outcome};
 use crate::number::Number;
 use crate::number::residue;
 use crate::random::Random;
-use dashu_base::BitTest;
+use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::IBig;
 
 fn integer(random: &mut Random, bits: usize) -> IBig {
@@ -76,6 +76,22 @@ fn a_common_denominator_shows_a_third_sooner_and_a_wrong_one_does_no_harm() {
             assert_eq!(near(&numbers, 20), Some(numbers));
         }
         assert_eq!(near(&fractions(&(&denominator + 2)), 20), None);
+    }
+}
+
+#[test]
+fn a_long_factor_of_one_numerator_among_many_cancels() {
+    let mut random = Random(4);
+    for bits in [300, 1000, 9000] {
+        let shared = integer(&mut random, bits);
+        let denominator = (&shared * integer(&mut random, bits)).unsigned_abs();
+        let mut numerators: Vec<_> = (0..70).map(|_| integer(&mut random, 2 * bits)).collect();
+        numerators[3] = IBig::ZERO;
+        numerators[41] = shared * integer(&mut random, bits);
+        let fraction = |y: &IBig| Number::fraction(y.clone(), denominator.clone().into());
+        let expected: Vec<_> = numerators.iter().map(fraction).collect();
+        let found = lowest_terms::lowest_terms(numerators, &denominator, &Control::default());
+        assert_eq!(found.unwrap(), expected);
     }
 }
 
