@@ -231,36 +231,46 @@ impl<E: Entry> Echelon<E> {
         Ok(rows)
     }
 
-    /// Those later rows less their projections, at the later pivots. This is the Schur complement,
-    /// and the product of what L and B have from `head` on. E must be square.
-    pub fn complement<A: Arith<Elem = E>>(&self, cx: Context<A>, head: usize) -> Result<Matrix<E>> {
+    /// Some of those later rows less their projections, at the later pivots. Their places increase.
+    /// These are rows of the Schur complement, which is the product of what L and B have from `head`
+    /// on. E must be square.
+    pub fn complement<A: Arith<Elem = E>>(
+        &self,
+        cx: Context<A>,
+        head: usize,
+        places: &[usize],
+    ) -> Result<Matrix<E>> {
         assert_eq!(self.seeded, 0, "L is stored whole");
         let rank = self.rank();
-        let mut product = parallel::map(rank - head, 1, &|_| vec![E::ZERO; rank - head]);
-        for top in (head..rank).step_by(cx.control.tuning.batch) {
-            let bottom = rank.min(top + cx.control.tuning.batch);
+        let end = places.last().map_or(head, |last| last + 1);
+        let mut product = parallel::map(places.len(), 1, &|_| vec![E::ZERO; rank - head]);
+        for top in (head..end).step_by(cx.control.tuning.batch) {
+            let bottom = end.min(top + cx.control.tuning.batch);
             // These rows hold both triangles, which are parted here. That of B is negated.
-            let (mut lower, mut upper) = (Matrix::new(), Matrix::new());
-            for (index, row) in self.rows[top..bottom].iter().enumerate() {
-                let mut left = row[top..top + index].to_vec();
-                left.push(cx.arith.inv(&row[top + index]));
-                left.resize(bottom - top, E::ZERO);
-                lower.push(left);
-                let mut right = row[top..].to_vec();
+            let upper = parallel::map(bottom - top, 1, &|index| {
+                let mut right = self.rows[top + index][top..].to_vec();
                 right[..index].fill(E::ZERO);
                 right[index] = E::ONE;
                 cx.arith.negate(&mut right);
-                upper.push(right);
-            }
+                right
+            });
+            let left = |&place: &usize| {
+                let mut left = self.rows[place][top..place].to_vec();
+                left.push(cx.arith.inv(&self.rows[place][place]));
+                left.resize(bottom - top, E::ZERO);
+                left
+            };
+            let [first, later] = [top, bottom].map(|row| places.partition_point(|&at| at < row));
+            let lower: Matrix<E> = places[first..later].iter().map(left).collect();
             let mut a = view(&lower, 0..bottom - top);
-            a.extend(view(&self.rows[bottom..], top..bottom));
-            let mut c = view_mut(&mut product[top - head..], top - head..rank - head);
+            a.extend(places[later..].iter().map(|&place| &self.rows[place][top..bottom]));
+            let mut c = view_mut(&mut product[first..], top - head..rank - head);
             cx.sub_product(&mut c, &a, &view(&upper, 0..rank - top))?;
         }
         Ok(product)
     }
 
-    /// Writes each row as a combination of the rows of [`Self::complement`].
+    /// Writes each row as a combination of all the rows of the Schur complement.
     pub fn express_in_complement<A: Arith<Elem = E>>(
         &self,
         cx: Context<A>,

@@ -44,8 +44,10 @@ impl Corners {
         let mut factors = Vec::with_capacity(corners.len());
         let mut multiples = FxHashMap::default();
         for corner in corners {
-            let (variable, parent) = corner.parents().next().expect("1 is no corner");
-            factors.push((variable, places[&parent]));
+            // The earliest parent has the cheapest r(t), and is shared most.
+            let parents = corner.parents().map(|(variable, parent)| (places[&parent], variable));
+            let (parent, variable) = parents.min().expect("1 is no corner");
+            factors.push((variable, parent));
             multiples.entry(variable).or_insert_with(|| {
                 escalier[..head].iter().map(|member| places[&member.times(variable)]).collect()
             });
@@ -67,7 +69,10 @@ impl Corners {
     ) -> Result<Matrix<A::Elem>> {
         let (head, count) = (self.head, echelon.rank());
         let interpolants = echelon.projections(cx, head)?;
-        let values = echelon.complement(cx, head)?;
+        let mut is_parent = vec![false; count];
+        self.factors.iter().for_each(|&(_, parent)| is_parent[parent] = true);
+        let parents: Vec<_> = (head..count).filter(|&place| is_parent[place]).collect();
+        let values = echelon.complement(cx, head, &parents)?;
         let mut at_pivots = vec![Vec::new(); coordinates.len()];
         for &variable in self.multiples.keys() {
             let pivots = echelon.columns()[head..].iter();
@@ -82,7 +87,7 @@ impl Corners {
                 let (variable, parent) = group[index];
                 let mut row = Vec::with_capacity(count);
                 row.resize(head, A::Elem::ZERO);
-                row.extend_from_slice(&values[parent - head]);
+                row.extend_from_slice(&values[parents.partition_point(|&at| at < parent)]);
                 cx.arith.mul_each(&mut row[head..], &at_pivots[variable]);
                 row
             });
