@@ -83,6 +83,8 @@ pub fn mul_each(isa: Isa, y: &mut [u64], x: &[u64]) {
 /// Some columns of a matrix. Consecutive ones are copied together.
 pub struct Selection {
     runs: Vec<Run>,
+    /// So many first runs are the first words of a row.
+    whole: usize,
     count: usize,
 }
 
@@ -106,7 +108,8 @@ impl Selection {
                 _ => runs.push(Run { from, to, mask: 1 }),
             }
         }
-        Self { runs, count: columns.len() }
+        let whole = runs.iter().take_while(|run| run.from == run.to && run.mask == !0).count();
+        Self { runs, whole, count: columns.len() }
     }
 
     /// The words that the selected entries of one row take.
@@ -120,7 +123,8 @@ impl Selection {
         for (index, row) in rows.iter().enumerate() {
             let row = row.as_ref();
             let selected = &mut gathered[index * self.words()..];
-            for run in &self.runs {
+            selected[..self.whole].copy_from_slice(&row[..self.whole]);
+            for run in &self.runs[self.whole..] {
                 let entries = row[run.from / WORD] >> (run.from % WORD) & run.mask;
                 selected[run.to / WORD] |= entries << (run.to % WORD);
             }
@@ -519,9 +523,10 @@ mod tests {
     fn a_selection_gathers_its_columns() {
         let random = &mut Random(2);
         let row: Vec<_> = (0..5).map(|_| random.word()).collect();
-        for one_left_out_in in [2, 10, 1000] {
-            let columns: Vec<_> =
-                (3..5 * WORD).filter(|_| !random.word().is_multiple_of(one_left_out_in)).collect();
+        for (first, one_left_out_in) in [(3, 2), (3, 10), (3, 1000), (0, 200), (0, 1000)] {
+            let columns: Vec<_> = (first..5 * WORD)
+                .filter(|_| !random.word().is_multiple_of(one_left_out_in))
+                .collect();
             let gathered = Selection::new(&columns).gather(&[&row]);
             let expected = (0..columns.len()).filter(|&at| get(&row, columns[at]));
             assert!(ones(&gathered).eq(expected));

@@ -30,6 +30,8 @@ const LONGEST_PIECE: u64 = 1 << 34;
 const MOST_ROWS: usize = 4096;
 /// A product is cut at multiples of so many words, so that the pieces fill the kernel's strips.
 const ALIGNMENT: usize = 32;
+/// Copying a word costs about so many additions of words in a product.
+const COPY_COST: usize = 64;
 
 /// The rows that are kept from the vectors offered so far.
 pub struct PackedEchelon {
@@ -92,10 +94,10 @@ impl PackedEchelon {
         observer: &mut impl Observer<u64>,
     ) -> Result<()> {
         let length = self.middle() + self.width.min(self.rank() + vectors.len()).div_ceil(WORD);
-        for row in &mut self.kept {
-            row.words.reserve_exact(length.saturating_sub(row.words.len()));
-            row.words.resize(length, 0);
-        }
+        each_row(control, &mut self.kept, &|words| {
+            words.reserve_exact(length.saturating_sub(words.len()));
+            words.resize(length, 0);
+        });
         let mut batch = self.reduced(control, &vectors, length)?;
         drop(vectors);
         let new = self.eliminate(control, &mut batch, 0, observer)?;
@@ -106,9 +108,8 @@ impl PackedEchelon {
         let leading = self.kept.iter().enumerate().take_while(is_leading).count();
         let dropped = if leading == self.width { self.part() } else { leading / WORD };
         if dropped > self.dropped {
-            for row in &mut self.kept {
-                row.words.drain(..dropped - self.dropped);
-            }
+            let count = dropped - self.dropped;
+            each_row(control, &mut self.kept, &|words| drop(words.drain(..count)));
             self.dropped = dropped;
         }
         Ok(())
@@ -127,8 +128,9 @@ impl PackedEchelon {
             row[..self.middle()].copy_from_slice(&vector[self.dropped..]);
             row
         };
-        let mut rows: Matrix<u64> = vectors.iter().map(start).collect();
-        let multipliers = selection(&self.kept, 0).gather(vectors);
+        let least = least_share(control, length);
+        let mut rows = parallel::map(vectors.len(), least, &|index| start(&vectors[index]));
+        let multipliers = at_pivots(control, vectors, &self.kept, 0);
         self.add_kept(control, rows.iter_mut().collect(), &multipliers, &self.kept)?;
         Ok(rows)
     }
@@ -201,7 +203,7 @@ impl PackedEchelon {
         rows: Vec<&mut Vec<u64>>,
         kept: &[Kept],
     ) -> Result<()> {
-        let multipliers = selection(kept, self.dropped).gather(&rows);
+        let multipliers = at_pivots(control, &rows, kept, self.dropped);
         self.add_kept(control, rows, &multipliers, kept)
     }
 
@@ -257,7 +259,30 @@ impl PackedEchelon {
     }
 }
 
-/// The pivots of some rows, in rows that lack their first `dropped` words.
-fn selection(kept: &[Kept], dropped: usize) -> Selection {
-    Selection::new(&kept.iter().map(|row| row.pivot - dropped * WORD).collect::<Vec<_>>())
+/// The fewest rows of so many words whose copying repays a thread.
+fn least_share(control: &Control, words: usize) -> usize {
+    (control.tuning.parallel / (COPY_COST * words).max(1)).max(1)
+}
+
+fn each_row(control: &Control, rows: &mut [Kept], change: &(dyn Fn(&mut Vec<u64>) + Sync)) {
+    let least = least_share(control, rows.first().map_or(0, |row| row.words.len()));
+    let shares = rows.chunks_mut(parallel::part_length(rows.len(), least));
+    parallel::each(shares, |share| share.iter_mut().for_each(|row| change(&mut row.words)));
+}
+
+/// The entries at the pivots of `kept`, in rows that lack their first `dropped` words.
+fn at_pivots(
+    control: &Control,
+    rows: &[impl AsRef<[u64]> + Sync],
+    kept: &[Kept],
+    dropped: usize,
+) -> Vec<u64> {
+    let columns: Vec<_> = kept.iter().map(|row| row.pivot - dropped * WORD).collect();
+    let selection = Selection::new(&columns);
+    let least = least_share(control, selection.words());
+    if rows.len() / 2 < least {
+        return selection.gather(rows);
+    }
+    let shares: Vec<_> = rows.chunks(parallel::part_length(rows.len(), least)).collect();
+    parallel::map(shares.len(), 1, &|at| selection.gather(shares[at])).concat()
 }

@@ -160,15 +160,21 @@ pub fn run<A: Arith, B: Eliminator<A>>(
     echelon: &mut B,
     mut vector: impl FnMut(&Monomial) -> Vec<B::Word>,
 ) -> Result<Found<B::Word>> {
-    run_until(cx, Until::Empty, frontier, echelon, &mut vector)
+    let mut vectors = |batch: &[Monomial]| {
+        batch.iter().map(|monomial| cx.control.check().map(|()| vector(monomial))).collect()
+    };
+    run_until(cx, Until::Empty, frontier, echelon, &mut vectors)
 }
+
+/// Gives the evaluation vectors of a batch of candidates.
+pub type Vectors<'a, W> = dyn FnMut(&[Monomial]) -> Result<Matrix<W>> + 'a;
 
 pub fn run_until<A: Arith, B: Eliminator<A>>(
     cx: Context<A>,
     until: Until,
     frontier: &mut dyn Candidates,
     echelon: &mut B,
-    vector: &mut dyn FnMut(&Monomial) -> Vec<B::Word>,
+    vectors: &mut Vectors<B::Word>,
 ) -> Result<Found<B::Word>> {
     let mut found = Found { added: Vec::new(), leads: Vec::new(), relations: Vec::new() };
     let width = echelon.width();
@@ -195,13 +201,8 @@ pub fn run_until<A: Arith, B: Eliminator<A>>(
             format!("a basis of more than {} polynomials with {width} terms", found.leads.len())
         })?;
         // BM3: reduce the evaluation vectors against B.
-        let mut vectors = Vec::with_capacity(batch.len());
-        for monomial in &batch {
-            cx.control.check()?;
-            vectors.push(vector(monomial));
-        }
         let mut round = Round { batch: &batch, frontier, found: &mut found, skipped: 0 };
-        echelon.absorb(cx, vectors, &mut round)?;
+        echelon.absorb(cx, vectors(&batch)?, &mut round)?;
         // Skipped vectors were reduced in vain, so the next batch is at most twice the useful part.
         let useful = batch.len() - round.skipped;
         let most = (echelon.rank() / RANK_PER_ROW).clamp(largest, grown);

@@ -8,12 +8,15 @@ use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::ideal::stats::Stats;
 use crate::linalg::{Context, Echelon, Matrix, unit};
+use crate::parallel;
 use crate::points::{Conditions, Lines, PointSet, Powers};
 use crate::poly::{Family, LowerView, Monomial, Support, TermOrder};
 
 /// The square matrices that are held while Q is computed: the factors, the triangle of Q, and a
 /// tenth for the rows in hand.
 const NEWTON_MATRICES: f64 = 1.6;
+/// An entry of a new vector costs about so many multiply-adds of a product.
+const VECTOR_COST: usize = 32;
 /// With conditions for fewer batches than this, [`Corners`] is not looked into.
 const LEAST_BATCHES: usize = 2;
 
@@ -61,13 +64,24 @@ impl<E: Entry> Elimination<E> {
         // SPBM4 and GPBM4: go to BM2.
         let conditions = Conditions::of(points);
         let mut powers = Powers::new(cx.arith, &conditions);
-        let mut vector = |monomial: &Monomial| powers.of(monomial).to_vec();
+        let of_each = |powers: &mut Powers<A>, monomials: &[Monomial]| -> Result<Matrix<E>> {
+            monomials.iter().map(|t| cx.control.check().map(|()| powers.of(t).to_vec())).collect()
+        };
+        let mut vectors = |batch: &[Monomial]| {
+            let threads = cx.threads((batch.len() * count).saturating_mul(VECTOR_COST));
+            if threads == 1 {
+                return of_each(&mut powers, batch);
+            }
+            let shares: Vec<_> = batch.chunks(batch.len().div_ceil(threads)).collect();
+            let share = |at: usize| of_each(&mut Powers::new(cx.arith, &conditions), shares[at]);
+            Ok(parallel::try_map(shares.len(), 1, &share)?.into_iter().flatten().collect())
+        };
         // The corners that are left when N is complete may have a quicker way.
         let is_plain = seed.is_none() && points.derivatives.is_none();
         let tuning = &cx.control.tuning;
         let is_large = count / LEAST_BATCHES >= tuning.batch && count > tuning.triangle;
         let until = if is_plain && is_large { Until::Square } else { Until::Empty };
-        let mut found = bm_loop::run_until(cx, until, &mut frontier, &mut echelon, &mut vector)?;
+        let mut found = bm_loop::run_until(cx, until, &mut frontier, &mut echelon, &mut vectors)?;
         assert_eq!(echelon.rank(), count, "the monomials span all conditions");
         let mut corners = frontier.draw(usize::MAX, false);
         if !corners.is_empty() {
@@ -85,7 +99,8 @@ impl<E: Entry> Elimination<E> {
                 }
                 _ => {
                     frontier.open(corners.iter().cloned());
-                    bm_loop::run(cx, &mut frontier, &mut echelon, &mut vector)?.relations
+                    bm_loop::run_until(cx, Until::Empty, &mut frontier, &mut echelon, &mut vectors)?
+                        .relations
                 }
             };
             found.relations.append(&mut relations);
