@@ -50,7 +50,7 @@ pub fn run<A: Arith>(
     order: &TermOrder,
     wanted: Wanted<A::Elem>,
 ) -> Result<Family> {
-    let (mut newton, values) = newton::run(cx, points, order, wanted.passengers())?;
+    let mut newton = newton::run(cx, points, order, wanted.passengers())?;
     let rows = match wanted {
         Wanted::Basis => {
             let corners = std::mem::take(&mut newton.corners.monomials);
@@ -63,6 +63,7 @@ pub fn run<A: Arith>(
             members.map(|(lead, relation)| bm_loop::member(cx.arith, lead, relation)).collect()
         }
         Wanted::Interpolants(_) => {
+            let values = std::mem::take(&mut newton.combinations);
             let interpolants = monomials::solve(cx, &newton, Some(values))?;
             interpolants.into_iter().map(|row| Row::dense(None, row)).collect()
         }

@@ -36,6 +36,8 @@ pub struct Newton<E> {
     pub rounds: Vec<Round>,
     /// The action of each variable, on as many members as the steps need.
     pub bands: Vec<Band<E>>,
+    /// For each list of values, the combination of the members that takes them.
+    pub combinations: Matrix<E>,
 }
 
 struct Member<E> {
@@ -71,13 +73,13 @@ struct Run<'a, A: Arith> {
     corners: Monomials,
 }
 
-/// Also gives each of the `values` as a combination of the members. There must be a point.
+/// There must be a point.
 pub fn run<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     order: &TermOrder,
     values: &[Vec<A::Elem>],
-) -> Result<(Newton<A::Elem>, Matrix<A::Elem>)> {
+) -> Result<Newton<A::Elem>> {
     let count = points.conditions();
     // A shuffle keeps the pivots near the front, so that the vectors get shorter.
     let mut arrangement: Vec<_> = (0..points.len()).collect();
@@ -155,7 +157,7 @@ pub fn run<A: Arith>(
     assert_eq!(run.rank(), count, "the monomials span all conditions");
     let Run { escalier, corners, .. } = run;
     let bands = band_rows.into_iter().map(|rows| Band::new(cx, rows)).collect::<Result<_>>()?;
-    Ok((Newton { escalier, corners, rounds, bands }, combinations))
+    Ok(Newton { escalier, corners, rounds, bands, combinations })
 }
 
 impl<'a, A: Arith> Run<'a, A> {

@@ -26,6 +26,9 @@ pub struct Basis<E> {
 /// Some entries of the slabs, and that part of each slab which has them.
 pub type Piece<'a, E> = (Range<usize>, Vec<&'a mut [E]>);
 
+/// Told the places of some nodes, and the values of X at each.
+type Visit<'a, E> = &'a mut dyn FnMut(Range<usize>, &mut [Vec<E>]) -> Result<()>;
+
 /// Cuts slabs, none longer than the one before it, into pieces that also end at each of `ends`.
 pub fn pieces<'a, E>(mut slabs: Vec<&'a mut [E]>, ends: &[usize]) -> Vec<Piece<'a, E>> {
     let mut pieces = Vec::new();
@@ -184,7 +187,7 @@ impl<E: Entry> Basis<E> {
         &self,
         cx: Context<A>,
         nodes: &[E],
-        visit: &mut dyn FnMut(Range<usize>, &mut [Vec<E>]) -> Result<()>,
+        visit: Visit<E>,
     ) -> Result<()> {
         const LEAST: usize = 12;
         const MOST: usize = 72;
