@@ -3,11 +3,7 @@
 //! Time is in multiply-adds of a large matrix product, and memory in field elements. The constants
 //! are fitted to the benchmarks. No result depends on them.
 
-use crate::ideal::methods::module::{COPIES, Outline, Pace, is_compact, rounds};
-
-/// Halving works with matrices that have the square of the greatest height as entries. It may have
-/// so many of those for each condition.
-const TRANSFORM_ENTRIES: f64 = 128.0;
+use crate::ideal::methods::module::{COPIES, Outline, Pace, is_compact, is_narrow, rounds};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Cost {
@@ -85,26 +81,28 @@ impl Job {
         }
         let last = rounds[rounds.len() - 1].len();
         let outside = size.saturating_sub(self.count + entered - last);
-        let runs = if outside > pace.most_outside(self.count, positions) { 2.0 } else { 1.0 };
-        let height = rounds.len() as f64;
+        let is_twice = outside > pace.most_outside(self.count, positions);
+        let halving = |height: usize| {
+            let levels = (height as f64 + 1.0).log2();
+            let in_levels = (2.0 * squares + 20.0 * self.row_cost * n) * levels;
+            // In a small field, long polynomials are multiplied power by power.
+            let transforms = if height > self.room { n } else { 5.0 * height as f64 };
+            let of_nodes = 2000.0 * height as f64 * (height as f64 + n / 8.0);
+            let time = rows * (in_levels + squares + transforms * n) + of_nodes;
+            (!is_narrow(height, self.count, rows as usize)).then_some(time)
+        };
+        let tallest = outline.cells.iter().map(|&(_, power)| power + 1).fold(0, usize::max);
         let time = match pace {
             Pace::Stepwise => {
-                let per_step = n + 100.0 * (positions as f64 + 2.0);
-                runs * self.row_cost * row_steps * per_step
+                let once = self.row_cost * row_steps * (n + 100.0 * (positions as f64 + 2.0));
+                // A first run soon drops its rows, which are half of its work.
+                if is_twice { 0.6 * once + halving(tallest).unwrap_or(once) } else { once }
             }
-            Pace::Halving => {
-                let is_narrow = height * height > (TRANSFORM_ENTRIES + rows) * n;
-                if is_narrow || !is_compact(size, self.count, positions) {
-                    return None;
-                }
-                let levels = (height + 1.0).log2();
-                let in_levels = (2.0 * squares + 20.0 * self.row_cost * n) * levels;
-                // In a small field, long polynomials are multiplied power by power.
-                let transforms = if rounds.len() > self.room { n } else { 5.0 * height };
+            Pace::Halving if is_compact(size, self.count, positions) => {
                 let waste = (size as f64 / n).max(1.0);
-                (runs - 1.0 + waste) * rows * (in_levels + squares + transforms * n)
-                    + 2000.0 * height * (height + n / 8.0)
+                waste * halving(rounds.len())? + if is_twice { halving(tallest)? } else { 0.0 }
             }
+            Pace::Halving => return None,
         };
         Some(Cost { time, memory: COPIES * rows * n })
     }

@@ -47,12 +47,20 @@ use rustc_hash::FxHashMap;
 const WASTE: usize = 4;
 /// After halving, a second run is cheaper than clearing so many terms for each position.
 const OUTSIDE_PER_POSITION: usize = 8;
+/// The entries that a matrix of a transform may have for each condition, beside those of a basis.
+const TRANSFORM_ENTRIES: usize = 128;
 /// The copies of a basis that a run holds: two factors, their product, and residuals.
 pub const COPIES: f64 = 4.0;
 
 /// Whether a row with `size` coefficients is worth going on with, for `count` points.
 pub fn is_compact(size: usize, count: usize, rank: usize) -> bool {
     size <= WASTE * (count + rank)
+}
+
+/// Whether a basis with such a height is too tall for halving, which works with matrices that have
+/// the square of the height as entries.
+pub fn is_narrow(height: usize, count: usize, rows: usize) -> bool {
+    (height as u64).pow(2) > (TRANSFORM_ENTRIES + rows) as u64 * count as u64
 }
 
 /// The two ways to a basis of the module.
@@ -122,7 +130,7 @@ pub fn run<A: Arith>(
     })?;
     let arrangement = Arrangement::new(points, variable);
     let room = points.field.size().and_then(|size| size.to_usize()).unwrap_or(usize::MAX);
-    let solve = |ranking, cells: &[Cell]| {
+    let solve = |pace, ranking, cells: &[Cell]| {
         let nodes = arrangement.nodes();
         let residuals = arrangement.residuals(cx, positions, wanted.passengers())?;
         match pace {
@@ -133,7 +141,7 @@ pub fn run<A: Arith>(
         }
     };
     let ranking = Ranking::Terms { order, variable, positions };
-    let Some(Found { heights, basis }) = solve(ranking, &outline.cells)? else {
+    let Some(Found { heights, basis }) = solve(pace, ranking, &outline.cells)? else {
         return Ok(Ending::Unsuited);
     };
 
@@ -155,7 +163,9 @@ pub fn run<A: Arith>(
         Some((basis, outside)) => normal::reduced(cx, &basis, &cells, &outside, &chosen)?,
         None => {
             let ranking = Ranking::Heights(&heights);
-            let Some(again) = solve(ranking, &ranking.cells_below(&heights))? else {
+            let tallest = heights.iter().copied().fold(0, usize::max);
+            let pace = if is_narrow(tallest, count, rows) { pace } else { Pace::Halving };
+            let Some(again) = solve(pace, ranking, &ranking.cells_below(&heights))? else {
                 return Ok(Ending::Unsuited);
             };
             assert_eq!(again.heights, heights, "the reduced basis is one under both rankings");
