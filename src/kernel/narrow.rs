@@ -113,7 +113,13 @@ impl Narrow {
                 move |y, x| self.sub(y, self.times(c, x)),
             );
         }
-        with_lanes!(self.isa, |lanes| self.sub_scaled_on(lanes, &mut y[..length], c, &x[..length]));
+        self.sub_scaled_long(&mut y[..length], c, &x[..length]);
+    }
+
+    /// It is a function of its own so that short rows are still handled inline.
+    #[inline(never)]
+    fn sub_scaled_long(self, y: &mut [u32], c: Factor, x: &[u32]) {
+        with_lanes!(self.isa, |lanes| self.sub_scaled_on(lanes, y, c, x));
     }
 
     #[inline(always)]

@@ -92,9 +92,9 @@ impl<E: Entry> Echelon<E> {
             self.columns.iter().copied().enumerate().filter(|(to, from)| to != from).collect();
         let mut old = Vec::new();
         for row in rows {
-            old.extend(moved.iter().map(|&(_, from)| row[from].clone()));
-            for (&(to, _), entry) in moved.iter().zip(old.drain(..)) {
-                row[to] = entry;
+            old.clone_from(row);
+            for &(to, from) in &moved {
+                row[to] = old[from].clone();
             }
         }
     }
