@@ -9,10 +9,12 @@ use crate::kernel::summands::{MOST_SUMMANDS, Summands};
 use crate::kernel::{Isa, narrow::Narrow};
 use crate::number::inverse_mod;
 use dashu_base::BitTest;
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 use std::ops::Range;
 use std::sync::OnceLock;
 
+/// Up to so many primes, sums word by word are quicker than the kernel's.
+const FEW: usize = 16;
 /// The most primes that are multiplied one after another.
 const SHORT_PRODUCT: usize = 32;
 /// The number of prefixes of the primes for which a [`Crt`] is kept.
@@ -27,6 +29,8 @@ pub struct Crt {
 
 enum Tree {
     /// The cofactors `M / p[i]`.
+    Few(Vec<UBig>),
+    /// The same, for the kernel.
     Leaf(Summands),
     Halves(Box<[Half; 2]>),
 }
@@ -44,6 +48,9 @@ impl Tree {
             // All cofactors but its own are multiples of a prime.
             let sum = cofactors.iter().sum::<UBig>() * outside % product;
             weights.extend(primes.iter().map(|&p| inverse_mod((&sum % p).into(), p.into()) as u32));
+            if primes.len() <= FEW {
+                return Self::Few(cofactors);
+            }
             return Self::Leaf(Summands::new(Isa::detect(), &cofactors));
         }
         let parts = <[_; 2]>::from(primes.split_at(primes.len() / 2));
@@ -58,6 +65,7 @@ impl Tree {
     /// For each row, the sum of `row[i] * (M / p[i])` over this tree's primes.
     fn sums(&self, rows: &[&[u32]]) -> Vec<UBig> {
         match self {
+            Self::Few(cofactors) => rows.iter().map(|row| short_sum(cofactors, row)).collect(),
             Self::Leaf(cofactors) => cofactors.sums(rows),
             Self::Halves(halves) => {
                 let [left, right] = &**halves;
@@ -69,6 +77,23 @@ impl Tree {
             }
         }
     }
+}
+
+/// The sum of at most [`FEW`] numbers, of no more words than that, times their factors.
+fn short_sum(numbers: &[UBig], factors: &[u32]) -> UBig {
+    let mut columns = [0u128; FEW + 2];
+    for (number, &factor) in numbers.iter().zip(factors) {
+        for (column, &word) in columns.iter_mut().zip(number.as_words()) {
+            *column += u128::from(word) * u128::from(factor);
+        }
+    }
+    let mut carry = 0;
+    let words = columns.map(|column| {
+        let sum = carry + column;
+        carry = sum >> Word::BITS;
+        sum as Word
+    });
+    UBig::from_words(&words)
 }
 
 fn product_of(primes: &[u32]) -> UBig {
