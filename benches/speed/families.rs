@@ -2,7 +2,7 @@
 //!
 //! `BM_ROWS` keeps the families whose descriptions contain it, and prints each.
 
-#[path = "../../src/ideal/families.rs"]
+#[path = "../../src/ideal/tests/families.rs"]
 mod generator;
 
 use crate::process::{BM, Bench, Outcome, duration, heading};

@@ -2,8 +2,6 @@
 
 mod accessors;
 pub(crate) mod cone;
-#[cfg(test)]
-mod families;
 mod interpolate;
 pub(crate) mod lift;
 pub(crate) mod methods;

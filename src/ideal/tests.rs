@@ -1,6 +1,8 @@
 //! Seeded properties of the algorithms, with thresholds lowered so that small sets reach the
 //! blocked, recursive and threaded code.
 
+mod families;
+
 use super::interpolate::interpolants;
 use super::*;
 use crate::arith::{Scalar, Vector};

@@ -118,7 +118,6 @@ fn corners_get_the_relations_that_reducing_their_vectors_gives() {
     use crate::{Control, Field, PointSet, TermOrder};
     // Over small fields the pivots are not the first points, and N has gaps.
     for (p, count, dimension) in [(32003, 30, 4), (32003, 36, 4), (5, 36, 4), (3, 24, 5)] {
-        println!("{count} points over F{p}");
         let mut control = Control::default();
         (control.tuning.batch, control.tuning.triangle) = (7, 3);
         let field = Field::finite(i64::from(p)).unwrap();
@@ -138,6 +137,7 @@ fn corners_get_the_relations_that_reducing_their_vectors_gives() {
         let mut expected: Matrix<_> = corners.iter().map(|t| powers.of(t).to_vec()).collect();
         echelon.express(cx, &mut expected).unwrap();
         let plan = Corners::plan(escalier, &[], &corners).expect("the head is long enough");
-        assert_eq!(plan.relations(cx, &echelon, &conditions.coordinates).unwrap(), expected);
+        let found = plan.relations(cx, &echelon, &conditions.coordinates).unwrap();
+        assert_eq!(found, expected, "{count} points over F{p}");
     }
 }
