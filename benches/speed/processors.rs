@@ -5,7 +5,7 @@ use crate::shapes::script;
 use std::process::{Command, Stdio};
 
 /// The three ways of running take turns so many times, since the load of the host drifts.
-const TURNS: usize = 3;
+const TURNS: usize = 5;
 
 /// The field, the points and the order. Each method has a row.
 const THREADED: [(&str, &str, &str); 9] = [
@@ -20,20 +20,39 @@ const THREADED: [(&str, &str, &str); 9] = [
     ("Q", "random(200, 2, 1)", "tdinlex"),
 ];
 
-/// The mean seconds of `ideal` in so many processes side by side, each with so many threads.
-fn side_by_side(bench: &Bench, processes: usize, threads: &str) -> Outcome<(f64, String)> {
-    let mut command = Command::new(BM);
-    command.args(["--threads", threads]).arg(bench.path("script")).stdout(Stdio::piped());
+struct Run {
+    /// Those of `ideal`, as the mean over the processes.
+    seconds: f64,
+    method: String,
+    /// With two threads, the share of the work during which the other one was idle.
+    serial_share: f64,
+}
+
+/// So many processes side by side, each with so many threads.
+fn side_by_side(bench: &Bench, processes: usize, threads: &str) -> Outcome<Run> {
+    let mut command = Command::new("/usr/bin/time");
+    command.args(["-f", "%e %U %S", BM, "--threads", threads]).arg(bench.path("script"));
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let children = (0..processes).map(|_| command.spawn()).collect::<Result<Vec<_>, _>>()?;
-    let mut total = 0.0;
-    let mut method = String::new();
+    let mut run = Run { seconds: 0.0, method: String::new(), serial_share: 0.0 };
     for child in children {
-        let output = String::from_utf8(child.wait_with_output()?.stdout)?;
-        let (name, seconds) = output.trim().split_once(' ').ok_or("the script has failed")?;
-        total += seconds.parse::<f64>()?;
-        method = name.into();
+        let output = child.wait_with_output()?;
+        let printed = String::from_utf8(output.stdout)?;
+        let (name, seconds) = printed.trim().split_once(' ').ok_or("the script has failed")?;
+        let seconds: f64 = seconds.parse()?;
+        run.seconds += seconds / processes as f64;
+        run.method = name.into();
+        let times = String::from_utf8(output.stderr)?;
+        let times = times.lines().last().ok_or("GNU time has printed nothing")?.split(' ');
+        let [elapsed, user, system] = times.map(str::parse).collect::<Result<Vec<f64>, _>>()?[..]
+        else {
+            return Err("GNU time has printed something else".into());
+        };
+        // All outside `ideal` is taken to be serial. Inside, two threads work at once for `busy - seconds`.
+        let busy = user + system - (elapsed - seconds);
+        run.serial_share = ((2.0 * seconds - busy) / busy).clamp(0.0, 1.0);
     }
-    Ok((total / processes as f64, method))
+    Ok(run)
 }
 
 pub fn threads(bench: &mut Bench) -> Outcome<()> {
@@ -55,23 +74,23 @@ pub fn threads(bench: &mut Bench) -> Outcome<()> {
         )?;
         let mut times = [const { Vec::new() }; 3];
         let mut method = String::new();
+        let mut shares = Vec::new();
         for _ in 0..TURNS {
             for (times, (processes, threads)) in
                 times.iter_mut().zip([(1, "1"), (2, "1"), (1, "2")])
             {
-                let seconds;
-                (seconds, method) = side_by_side(bench, processes, threads)?;
-                times.push(seconds);
+                let run = side_by_side(bench, processes, threads)?;
+                times.push(run.seconds);
+                shares.extend((threads == "2").then_some(run.serial_share));
+                method = run.method;
             }
         }
         let [one, apart, two] = times.map(middle);
-        // Amdahl's law gives `two = share * one + (1 - share) * apart / 2`.
-        let share = ((two - apart / 2.0) / (one - apart / 2.0)).clamp(0.0, 1.0);
         println!(
             "| {field} | `{points}` | {method} | {} | {:.0}% | {:.0}% |",
             [one, apart, two].map(duration).join(" | "),
             100.0 * apart / (2.0 * two),
-            100.0 * share
+            100.0 * middle(shares)
         );
     }
     Ok(())
