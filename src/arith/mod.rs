@@ -100,11 +100,12 @@ pub trait Arith: Sync {
         }
     }
 
-    /// Brings elements into the form that [`Self::add_sums`] takes its first factors in.
+    /// Brings elements into the form that [`Self::set_products`] takes its first factors in.
     fn prepare(&self, _factors: &mut [Self::Elem]) {}
 
-    /// `y += a * b`, entry by entry, for each term. Each `a` is prepared, and each is as long as y.
-    fn add_sums(&self, y: &mut [Self::Elem], terms: &[Term<Self::Elem>]) {
+    /// Sets y to the sum of `a * b`, entry by entry, over the terms. Each `a` is prepared.
+    fn set_products(&self, y: &mut [Self::Elem], terms: &[Term<Self::Elem>]) {
+        y.fill(Self::Elem::ZERO);
         for (a, b) in terms {
             self.add_products(y, a, b);
         }

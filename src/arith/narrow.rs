@@ -86,8 +86,8 @@ impl Arith for Narrow {
         sums::prepare(*self, factors);
     }
 
-    fn add_sums(&self, y: &mut [u32], terms: &[(&[u32], &[u32])]) {
-        sums::add(*self, y, terms);
+    fn set_products(&self, y: &mut [u32], terms: &[(&[u32], &[u32])]) {
+        sums::set_products(*self, y, terms);
     }
 
     fn sub_product(&self, c: &mut [&mut [u32]], a: &[&[u32]], b: &[&[u32]]) {
@@ -100,7 +100,7 @@ impl Arith for Narrow {
                 sums::prepare(*self, &mut factors);
                 terms.clear();
                 terms.extend(factors.drain(..).zip(b.iter().copied()));
-                sums::add(*self, c, &terms);
+                sums::add_multiples(*self, c, &terms);
             }
         } else if is_thin {
             super::sub_product_by_rows(self, c, a, b);

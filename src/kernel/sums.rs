@@ -16,12 +16,17 @@ const SHORT_PRIMES: u32 = 1 << 15;
 const VECTORS: usize = 4;
 
 /// The prepared factor of a product: a vector, or the same residue everywhere.
-pub trait Factor: Copy {
+trait Factor: Copy {
+    /// Whether the sum is added to y. Otherwise it replaces y.
+    const ADDS: bool;
+
     /// `N` vectors of it, from one entry on.
     fn load<L: Lanes, const N: usize>(self, lanes: L, at: usize) -> [L::Words; N];
 }
 
 impl Factor for &[u32] {
+    const ADDS: bool = false;
+
     #[inline(always)]
     fn load<L: Lanes, const N: usize>(self, lanes: L, at: usize) -> [L::Words; N] {
         let entries = &self[at..at + N * L::COUNT];
@@ -34,6 +39,8 @@ impl Factor for &[u32] {
 }
 
 impl Factor for u32 {
+    const ADDS: bool = true;
+
     #[inline(always)]
     fn load<L: Lanes, const N: usize>(self, lanes: L, _: usize) -> [L::Words; N] {
         [lanes.splat(self); N]
@@ -50,8 +57,17 @@ pub fn prepare(field: Narrow, factors: &mut [u32]) {
     }
 }
 
-/// `y += a * b`, entry by entry, for each of the terms.
-pub fn add<F: Factor>(field: Narrow, y: &mut [u32], terms: &[(F, &[u32])]) {
+/// Sets y to the sum of `a * b`, entry by entry, over the terms.
+pub fn set_products(field: Narrow, y: &mut [u32], terms: &[(&[u32], &[u32])]) {
+    add(field, y, terms);
+}
+
+/// `y += c * x` for each of the terms.
+pub fn add_multiples(field: Narrow, y: &mut [u32], terms: &[(u32, &[u32])]) {
+    add(field, y, terms);
+}
+
+fn add<F: Factor>(field: Narrow, y: &mut [u32], terms: &[(F, &[u32])]) {
     let p = field.p;
     if p < SHORT_PRIMES {
         let width = Short(ShortSums::new(p, p / 2));
@@ -107,7 +123,7 @@ impl Width for Short {
         at: usize,
         terms: &[(F, &[u32])],
     ) {
-        let mut sums = (&*y).load::<L, N>(lanes, at);
+        let mut sums = if F::ADDS { (&*y).load::<L, N>(lanes, at) } else { [lanes.splat(0); N] };
         for group in terms.chunks(GROUP) {
             for &(a, b) in group {
                 let (a, b) = (a.load::<L, N>(lanes, at), b.load::<L, N>(lanes, at));
@@ -161,7 +177,7 @@ impl Width for Long {
             let y = &mut y[index * L::COUNT..];
             let gain = lanes.lift(lanes.montgomery(sums[index], self.p, self.inverse), self.p);
             let excess = lanes.add(lanes.sub(lanes.load(y), lanes.splat(self.p)), gain);
-            lanes.store(y, lanes.lift(excess, self.p));
+            lanes.store(y, if F::ADDS { lanes.lift(excess, self.p) } else { gain });
         }
     }
 }
@@ -190,8 +206,9 @@ fn sums_agree_with_the_definition_on_extreme_residues() {
                 prepared.iter_mut().for_each(|(a, _)| prepare(field, a));
                 let (mut by_vectors, mut by_scalars) = (before.clone(), before.clone());
                 let terms: Vec<_> = prepared.iter().map(|(a, b)| (&a[..], &b[..])).collect();
-                add(field, &mut by_vectors, &terms);
-                add(
+                set_products(field, &mut by_vectors, &terms);
+                field.add_each(&mut by_vectors, &before);
+                add_multiples(
                     field,
                     &mut by_scalars,
                     &terms.iter().map(|&(a, b)| (a[0], b)).collect::<Vec<_>>(),

@@ -3,9 +3,10 @@
 //! Its columns are cut into segments. Where the band is wide, a segment is a dense block, and the
 //! product is one of matrices. Where it is thin, a segment is stored by its diagonals.
 
+use super::Few;
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
-use crate::linalg::{Context, Matrix, view, zeros};
+use crate::linalg::{Context, Matrix, view, view_mut, zeros};
 use std::ops::Range;
 
 /// A block has one column for so many of the band's width, in multiples of [`BLOCK_UNIT`].
@@ -144,8 +145,8 @@ impl<E: Entry> Band<E> {
         sources
     }
 
-    /// Adds some columns of the product of each of `rows` with the band to one of `products`. All
-    /// are given from column `offset` on.
+    /// Sets some columns of each of `products` to those of one of `rows` times the band. All are
+    /// given from column `offset` on.
     pub fn multiply<A: Arith<Elem = E>>(
         &self,
         cx: Context<A>,
@@ -155,24 +156,27 @@ impl<E: Entry> Band<E> {
         offset: usize,
     ) -> Result<()> {
         let local = |range: &Range<usize>, start: usize| range.start - start..range.end - start;
+        let mut rest = columns.clone();
         for (segment, shared) in self.meeting(columns) {
+            rest.start = shared.end;
             let within = local(&shared, segment.columns.start);
             let sources = local(&segment.rows_of(&shared), offset);
             let targets = local(&shared, offset);
-            let entries = view(&segment.entries, within);
             if segment.is_block {
-                let mut sums: Vec<_> =
-                    products.iter_mut().map(|row| &mut row[targets.clone()]).collect();
-                cx.sub_product(&mut sums, &view(rows, sources), &entries)?;
+                let mut sums = view_mut(products, targets);
+                sums.iter_mut().for_each(|sum| sum.fill(E::ZERO));
+                cx.sub_product(&mut sums, &view(rows, sources), &view(&segment.entries, within))?;
                 continue;
             }
-            let mut pairs = Vec::with_capacity(entries.len());
             for (product, row) in products.iter_mut().zip(rows) {
-                pairs.clear();
+                let diagonals = segment.entries.iter().map(|diagonal| &diagonal[within.clone()]);
                 let shifted = row[sources.clone()].windows(shared.len());
-                pairs.extend(entries.iter().copied().zip(shifted));
-                cx.arith.add_sums(&mut product[targets.clone()], &pairs);
+                let terms: Few<_> = diagonals.zip(shifted).collect();
+                cx.arith.set_products(&mut product[targets.clone()], &terms);
             }
+        }
+        if !rest.is_empty() {
+            products.iter_mut().for_each(|product| product[local(&rest, offset)].fill(E::ZERO));
         }
         Ok(())
     }

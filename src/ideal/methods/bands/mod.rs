@@ -27,6 +27,9 @@ use crate::points::PointSet;
 use crate::poly::{Family, Row, Support, TermOrder};
 use std::ops::Range;
 
+/// A list that is short on a curve, where a round has too little work to pay for an allocation.
+type Few<T> = smallvec::SmallVec<[T; 8]>;
+
 /// How a monomial comes from one of N.
 #[derive(Clone, Copy)]
 struct Step {

@@ -10,7 +10,7 @@
 //! A product by a band reads a little beyond its columns, so neighbouring panels overlap.
 
 use super::newton::Newton;
-use super::{Round, Step};
+use super::{Few, Round};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, view};
@@ -212,25 +212,25 @@ impl<A: Arith> Maker<'_, A> {
         visit: Visit<A::Elem>,
     ) -> Result<Panel<A::Elem>> {
         let Newton { escalier, corners, bands, .. } = self.newton;
-        let steps_of = |round: &Round| -> Vec<Step> {
+        let steps_of = |round: &Round| {
             let own = if with_corners { &corners.steps[round.corners.clone()] } else { &[] };
-            [&escalier.steps[round.members.clone()], own].concat()
+            escalier.steps[round.members.clone()].iter().chain(own)
         };
-        // The columns on which each round is needed, from the last back.
+        // The variables of each round, and the columns on which it is needed, from the last back.
         let mut plans = Vec::with_capacity(stripe.rounds.len());
         let mut held = columns.clone();
         for round in stripe.rounds.iter().rev() {
-            let steps = steps_of(round);
-            let mut variables: Vec<_> = steps.iter().map(|step| step.variable).collect();
-            variables.sort_unstable();
-            variables.dedup();
             // The rows are 0 beyond the round's own end.
             let needed = held.start..held.end.min(round.members.end);
-            for &variable in &variables {
-                let sources = bands[variable].sources(needed.clone());
-                held = held.start.min(sources.start)..held.end.max(sources.end);
+            let mut variables = Few::new();
+            for step in steps_of(round) {
+                if !variables.contains(&step.variable) {
+                    variables.push(step.variable);
+                    let sources = bands[step.variable].sources(needed.clone());
+                    held = held.start.min(sources.start)..held.end.max(sources.end);
+                }
             }
-            plans.push((round, steps, variables, needed));
+            plans.push((round, variables, needed));
         }
 
         let own = columns.start - held.start..columns.end - held.start;
@@ -243,20 +243,20 @@ impl<A: Arith> Maker<'_, A> {
         let mut made_corners = Vec::new();
         let mut spare: Matrix<A::Elem> = Vec::new();
         let mut visited = stripe.members().start;
-        while let Some((round, steps, variables, needed)) = plans.pop() {
+        while let Some((round, variables, needed)) = plans.pop() {
             cx.control.check()?;
-            let blank = |_| {
-                let mut row = spare.pop().unwrap_or_default();
-                row.clear();
-                row.resize(held.len(), A::Elem::ZERO);
-                row
-            };
-            let mut made: Matrix<_> = steps.iter().map(blank).collect();
+            // A row that is used again is 0 beyond the end of its old round, and so beyond this one's.
+            let blank = |_| spare.pop().unwrap_or_else(|| vec![A::Elem::ZERO; held.len()]);
+            let mut made: Few<_> = steps_of(round).map(blank).collect();
             for variable in variables {
-                let alike =
-                    made.iter_mut().zip(&steps).filter(|(_, step)| step.variable == variable);
-                let (mut products, parents): (Vec<_>, Vec<_>) =
-                    alike.map(|(row, step)| (&mut row[..], &rows[&step.parent][..])).unzip();
+                let mut products = Few::new();
+                let mut parents = Few::new();
+                for (row, step) in made.iter_mut().zip(steps_of(round)) {
+                    if step.variable == variable {
+                        products.push(&mut row[..]);
+                        parents.push(&rows[&step.parent][..]);
+                    }
+                }
                 bands[variable].multiply(
                     cx,
                     &mut products,

@@ -233,7 +233,7 @@ impl<'a, A: Arith> Run<'a, A> {
             let parent = self.member(step.parent);
             let start = self.member(parent.reaches_back).start;
             let factors = &self.factors[step.variable][start..];
-            self.cx.arith.add_sums(&mut vector[start..], &[(factors, &parent.vector[start..])]);
+            self.cx.arith.set_products(&mut vector[start..], &[(factors, &parent.vector[start..])]);
             let links = self.pivots.conditions.links(step.variable);
             for &(place, lower) in
                 &links[links.partition_point(|&(place, _)| (place as usize) < start)..]
@@ -307,6 +307,19 @@ impl<'a, A: Arith> Run<'a, A> {
     fn combinations(&self, from: usize, mut rows: Matrix<A::Elem>) -> Result<Matrix<A::Elem>> {
         let arith = self.cx.arith;
         let pivots = &self.pivots.chosen[from..];
+        if rows.len() * pivots.len() * pivots.len() <= self.cx.control.tuning.thin_band.pow(2) / 2 {
+            // So few products are quicker than making the triangle.
+            for row in &mut rows {
+                for (index, member) in self.window.range(from - self.first..).enumerate() {
+                    row[index] = arith.mul(&row[index], &member.inverse);
+                    for later in index + 1..pivots.len() {
+                        let product = arith.mul(&row[index], &member.vector[pivots[later]]);
+                        row[later] = arith.sub(&row[later], &product);
+                    }
+                }
+            }
+            return Ok(rows);
+        }
         let mut inverses = Vec::with_capacity(pivots.len());
         let mut triangle = Vec::with_capacity(pivots.len());
         for (index, member) in self.window.range(from - self.first..).enumerate() {
