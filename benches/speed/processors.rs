@@ -5,7 +5,7 @@ use crate::shapes::script;
 use std::process::{Command, Stdio};
 
 /// The three ways of running take turns so many times, since the load of the host drifts.
-const TURNS: usize = 5;
+const TURNS: usize = 3;
 
 /// The field, the points and the order. Each method has a row.
 const THREADED: [(&str, &str, &str); 9] = [
