@@ -260,6 +260,9 @@ fn unions(dimension: usize) -> Vec<Locus> {
             Locus::Curve(3, Position::Asymptotes),
         ],
     ];
+    for position in [Position::RisingPowers, Position::Asymptotes] {
+        unions.push(vec![Locus::Space, Locus::Curve(dimension, position)]);
+    }
     if dimension > 2 {
         unions.push((0..dimension).map(|variable| Locus::Graph { variable, degree: 0 }).collect());
         unions.push(vec![
@@ -308,6 +311,9 @@ pub fn all() -> Vec<Family> {
             (Locus::Space, vec![1, 2, 1, 4]),
             (Locus::Space, vec![high]),
             (curve.clone(), vec![2]),
+            (curve.clone(), vec![1, 2]),
+            (Locus::Curve(dimension, Position::RisingPowers), [vec![3], vec![1; 99]].concat()),
+            (Locus::Curve(1, Position::General), vec![1, 3, 1, 2]),
             (Locus::Parallel(0), vec![3]),
             (Locus::Grid(10), vec![2]),
         ] {
@@ -339,7 +345,9 @@ impl std::fmt::Display for Family {
             write!(f, ", outliers: {}", self.outliers)?;
         }
         if self.multiplicities != [1] {
-            write!(f, ", multiplicities: {:?}", self.multiplicities)?;
+            let mut distinct = self.multiplicities.clone();
+            distinct.dedup();
+            write!(f, ", multiplicities: {distinct:?}")?;
         }
         match self.at_infinity {
             Some(far) => write!(f, ", at infinity: {far}"),

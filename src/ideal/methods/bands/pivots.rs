@@ -2,19 +2,21 @@
 //!
 //! If f vanishes at a derivative, `x * f` need not, unless f also vanishes at the derivative that is
 //! once less by x. A pivot is *closed* once all those lower conditions are pivots too. Every pivot
-//! that is still open widens the band, so one that is closed at once is preferred.
+//! that is still open widens the band, so a new one closes an earlier one if it can, and is itself
+//! closed if it can be.
 
 use crate::arith::{Arith, Entry};
 use crate::linalg::Matrix;
 use crate::points::{Conditions, PointSet};
 use crate::sorting;
+use std::cmp::Reverse;
 
 pub struct Pivots<E> {
     pub conditions: Conditions<E>,
     /// For each variable and condition, the condition that is once less by that variable. The lists
     /// of simple points are empty.
     lower: Vec<Vec<Option<u32>>>,
-    /// The conditions by the order of their derivative, and how many of the first are pivots.
+    /// The conditions by the order of their derivative and then by falling multiplicity, and how many of the first are pivots.
     preferred: Vec<usize>,
     used: usize,
     is_pivot: Vec<bool>,
@@ -44,9 +46,12 @@ impl<E: Entry> Pivots<E> {
                     lower[place as usize] = Some(below);
                 }
             }
-            let derivatives = arrangement.iter().flat_map(|&point| all[point].iter());
-            let degrees: Vec<_> = derivatives.map(|derivative| derivative.degree()).collect();
-            sorting::sort_by_key(&mut preferred, |&condition| degrees[condition]);
+            let mut keys = Vec::with_capacity(count);
+            for &point in arrangement {
+                let fatness = Reverse(all[point].len());
+                keys.extend(all[point].iter().map(|derivative| (derivative.degree(), fatness)));
+            }
+            sorting::sort_by_key(&mut preferred, |&condition| keys[condition]);
         }
         Self {
             conditions,
@@ -70,9 +75,25 @@ impl<E: Entry> Pivots<E> {
         self.lower[variable].get(condition)?.map(|lower| lower as usize)
     }
 
+    /// The conditions just below one that are no pivots.
+    fn lacking(&self, condition: usize) -> impl Iterator<Item = usize> {
+        let lower =
+            (0..self.lower.len()).filter_map(move |variable| self.lower(variable, condition));
+        lower.filter(|&lower| !self.is_pivot[lower])
+    }
+
     fn is_closed(&self, condition: usize) -> bool {
-        let lower = (0..self.lower.len()).filter_map(|variable| self.lower(variable, condition));
-        lower.into_iter().all(|lower| self.is_pivot[lower])
+        self.lacking(condition).next().is_none()
+    }
+
+    /// For each of those, a condition that is closed and no pivot, at or below it.
+    fn missing(&self, condition: usize) -> impl Iterator<Item = usize> {
+        self.lacking(condition).map(|mut lowest| {
+            while let Some(lower) = self.lacking(lowest).next() {
+                lowest = lower;
+            }
+            lowest
+        })
     }
 
     /// For each variable and each f in turn, the conditions of their product at the pivots from `from`
@@ -110,7 +131,10 @@ impl<E: Entry> Pivots<E> {
         let open = self.preferred[self.used..].iter().copied();
         let mut nonzero = open.filter(|&condition| !vector[condition].is_zero()).peekable();
         let first = *nonzero.peek()?;
-        let pivot = nonzero.find(|&condition| self.is_closed(condition)).unwrap_or(first);
+        let closing = self.chosen[self.closed..].iter().flat_map(|&pivot| self.missing(pivot));
+        let closing = closing.filter(|&condition| !vector[condition].is_zero());
+        let pivot = closing.chain(nonzero).find(|&condition| self.is_closed(condition));
+        let pivot = pivot.unwrap_or(first);
         assert!(!self.is_pivot[pivot], "the vector vanishes at the earlier pivots");
         self.is_pivot[pivot] = true;
         self.chosen.push(pivot);
