@@ -35,6 +35,7 @@ use crate::poly::{Family, Monomial, TermOrder};
 use crate::sorting;
 use lift::{Goal, Image, p_adic};
 use methods::{Method, Run, Solved, charts};
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, OnceLock};
 
 /// A way to compute an [`Ideal`]. G and the set N are the same for all; Q depends on the choice.
@@ -109,6 +110,10 @@ pub struct Ideal {
     method: Method,
     /// What the run left behind. A result that was lifted or restored has nothing.
     solved: Option<Solved>,
+    /// How often a method that leaves nothing has run again to interpolate, and the elimination that
+    /// was made once that paid.
+    reruns: AtomicUsize,
+    factors: OnceLock<Solved>,
     newton: OnceLock<Newton>,
     /// Set if G was computed here, or has been verified since it was restored.
     proved: OnceLock<()>,
@@ -261,6 +266,8 @@ impl Ideal {
             stats,
             method,
             solved: None,
+            reruns: AtomicUsize::new(0),
+            factors: OnceLock::new(),
             newton,
             proved,
         }

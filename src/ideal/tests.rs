@@ -261,6 +261,38 @@ fn bands_take_multiplicities_on_curves_under_any_order() {
 }
 
 #[test]
+fn mixed_multiplicities_on_a_curve_keep_the_bands_thin() {
+    let on_curves = families::all().into_iter().filter(|family| family.kind == "curves");
+    for (seed, family) in (0..).zip(on_curves.take(12)) {
+        let dice = &mut Dice(Random(seed));
+        let simple = vec![1; [1, 10, 200][seed as usize % 3]];
+        let fat = (0..3).map(|_| 1 + dice.below(3) as u32).chain([2]);
+        let family = families::Family { multiplicities: fat.chain(simple).collect(), ..family };
+        let points = member_of(&family, 32003, 2000, seed);
+        // This allows a window of 150 members.
+        let mut control = Control::default().with_max_memory(3_600_000);
+        control.tuning.route = Some(Route::Bands);
+        let found = Algorithm::Fastest.run(&points, &TermOrder::TDINLEX, &control);
+        assert_eq!(found.and_then(|found| found.verify(&Control::default())), Ok(()), "{family}");
+    }
+}
+
+#[test]
+fn a_result_that_is_often_interpolated_on_gets_factors() {
+    let field = Field::finite(32003).unwrap();
+    let dice = &mut Dice(Random(1));
+    let points = PointSet::random(&field, 900, 2, 1, &plain()).unwrap();
+    let result = ideal(&points, &TermOrder::TDINLEX).unwrap();
+    for call in 0..5 {
+        assert_eq!(result.factors.get().is_some(), call > 2);
+        let values = [Vector::from((0..900).map(|_| dice.element(&field)).collect::<Vec<_>>())];
+        let family = result.interpolate_all(&values, &Control::default()).unwrap();
+        let taken = points.conditions_of(&family, &family.rows, &Control::default()).unwrap();
+        assert!(taken[0].iter().eq(values[0].iter()));
+    }
+}
+
+#[test]
 fn no_curve_or_plane_set_is_left_to_elimination_at_the_default_costs() {
     let is_narrow = |family: &&families::Family| {
         family.at_infinity.is_none() && (family.dimension == 2 || family.kind.starts_with("curves"))

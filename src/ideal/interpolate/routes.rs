@@ -11,9 +11,14 @@ use crate::linalg::{Context, Matrix, unit, view};
 use crate::points::PointSet;
 use crate::poly::{Family, Support, TermOrder};
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 /// The copies of the values that a method holds.
 const COPIES: f64 = 4.0;
+/// An elimination takes about one more run of `module` for so many conditions.
+const CONDITIONS_PER_RERUN: usize = 400;
+/// The most conditions for which one is kept.
+const MOST_FACTORED: usize = 3000;
 /// The memory of an entry of the Lagrange basis, in all its copies.
 const LAGRANGE_BYTES: f64 = 20.0;
 /// Values over Q are huge if they have more bits than this, and so many for each pair of conditions.
@@ -131,7 +136,7 @@ impl Ideal {
         } else if let Some(Solved::Packed(solved)) = &self.solved {
             Ok(self.basis.sibling(solved.interpolate(values, control)?))
         } else if !goes_through_primes(points, control) {
-            let solved = self.solved.as_ref();
+            let solved = self.solved_for_interpolation(control)?;
             directly(&self.method, solved, points, self.order(), Some(escalier), values, control)
         } else if are_huge(values, points) {
             self.combine_lagrange_basis(values, control)
@@ -140,6 +145,25 @@ impl Ideal {
         } else {
             through_primes(&self.method, points, self.order(), escalier, values, control)
         }
+    }
+
+    /// `module` and `bands` leave nothing behind. Once they have run again as long as an elimination
+    /// takes, one is made and kept, if it is small.
+    fn solved_for_interpolation(&self, control: &Control) -> Result<Option<&Solved>> {
+        if !matches!(self.method, Method::Module | Method::Bands) {
+            return Ok(self.solved.as_ref());
+        }
+        let count = self.points.conditions();
+        let bytes = self.points.field.element_bytes() as f64 * (count as f64).powi(2);
+        if self.factors.get().is_none()
+            && self.reruns.fetch_add(1, Ordering::Relaxed) >= count / CONDITIONS_PER_RERUN
+            && count <= MOST_FACTORED
+            && control.allows(bytes)
+        {
+            let eliminated = Algorithm::Bm.run(&self.points, self.order(), control)?;
+            self.factors.get_or_init(|| eliminated.solved.expect("an elimination leaves its work"));
+        }
+        Ok(self.factors.get())
     }
 
     fn combine_lagrange_basis(&self, values: &[Vector], control: &Control) -> Result<Family> {
