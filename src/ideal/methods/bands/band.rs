@@ -80,7 +80,12 @@ fn rows_by_column<E: Entry>(rows: &[BandRow<E>]) -> Vec<Range<usize>> {
 }
 
 impl<E: Entry> Band<E> {
-    pub fn new<A: Arith<Elem = E>>(cx: Context<A>, rows: Vec<BandRow<E>>) -> Result<Self> {
+    /// Blocks pay only if the band mostly multiplies `many_rows` at a time.
+    pub fn new<A: Arith<Elem = E>>(
+        cx: Context<A>,
+        rows: Vec<BandRow<E>>,
+        many_rows: bool,
+    ) -> Result<Self> {
         let by_column = rows_by_column(&rows);
         let thin = cx.control.tuning.thin_band;
         let entry = |row: usize, column: usize| {
@@ -91,7 +96,7 @@ impl<E: Entry> Band<E> {
         let mut start = 0;
         while let Some(first) = by_column.get(start) {
             cx.control.check()?;
-            let is_block = first.len() > thin;
+            let is_block = many_rows && first.len() > thin;
             let mut own = first.clone();
             let mut end = start + 1;
             if is_block {
@@ -105,7 +110,7 @@ impl<E: Entry> Band<E> {
                     && let Some(top) = next.start.checked_sub(end - start)
                 {
                     let wider = own.start.min(top)..own.end.max(next.end - (end - start));
-                    if wider.len() > 2 * first.len().min(next.len()) + 2 {
+                    if wider.len() > 5 * first.len().min(next.len()) / 4 + 3 {
                         break;
                     }
                     own = wider;

@@ -117,12 +117,35 @@ fn stripe_height<A: Arith>(cx: Context<A>, newton: &Newton<A::Elem>) -> Result<u
 }
 
 impl<A: Arith> Maker<'_, A> {
-    /// The columns before `end` as panels, and the number of threads that they are worth.
-    fn panels(&self, end: usize, height: usize) -> (Vec<Range<usize>>, usize) {
+    /// The columns before `end` as panels, and the number of threads that they are worth. Where the
+    /// bands are wide, a panel would read far to its left, and takes those columns in.
+    fn panels(
+        &self,
+        stripe: &Stripe<A::Elem>,
+        end: usize,
+        height: usize,
+    ) -> (Vec<Range<usize>>, usize) {
         let threads = self.cx.threads((end * height).saturating_mul(ENTRY_COST));
         let count = end.div_ceil(PANEL_STRIPES * height).next_multiple_of(threads);
         let width = end.div_ceil(count);
-        ((0..end).step_by(width).map(|start| start..end.min(start + width)).collect(), threads)
+        let mut panels = Vec::new();
+        let mut end = end;
+        while end > 0 {
+            let mut start = end.saturating_sub(width);
+            while start > 0 && self.reach(stripe, start) > width {
+                start = start.saturating_sub(width);
+            }
+            panels.push(start..end);
+            end = start;
+        }
+        panels.reverse();
+        (panels, threads)
+    }
+
+    /// About how many columns to the left of one a stripe reads.
+    fn reach(&self, stripe: &Stripe<A::Elem>, column: usize) -> usize {
+        let sources = self.newton.bands.iter().map(|band| band.sources(column..column + 1).start);
+        (column - sources.fold(column, usize::min)).saturating_mul(stripe.rounds.len())
     }
 
     /// What a stripe leaves on all its columns.
@@ -132,7 +155,7 @@ impl<A: Arith> Maker<'_, A> {
         height: usize,
         with_corners: bool,
     ) -> Result<Panel<A::Elem>> {
-        let (ranges, threads) = self.panels(stripe.members().end, height);
+        let (ranges, threads) = self.panels(stripe, stripe.members().end, height);
         let mut panels: Vec<_> = ranges.iter().map(|_| None).collect();
         let jobs = ranges.into_iter().zip(&mut panels).collect();
         self.cx.for_each(threads, jobs, |(columns, slot)| {
@@ -182,7 +205,7 @@ impl<A: Arith> Maker<'_, A> {
         self.cx.solve_lower(&mut found, &triangle, 0)?;
         drop(triangle);
 
-        let (ranges, threads) = self.panels(members.start, height);
+        let (ranges, threads) = self.panels(stripe, members.start, height);
         let mut jobs: Vec<_> = ranges.into_iter().map(|columns| (columns, Vec::new())).collect();
         for (row, found) in rows.iter_mut().zip(&found) {
             row[members.clone()].clone_from_slice(found);

@@ -20,6 +20,10 @@ use std::ops::Range;
 
 /// The copies of the window that are held, with the candidates and the rows of the bands.
 const COPIES: f64 = 3.0;
+/// Up to so many rows, a band multiplies faster by its diagonals, and with more by blocks: each about
+/// so many times.
+const FEW_ROWS: usize = 2;
+const BLOCK_GAIN: usize = 2;
 
 /// Increasing monomials, and how each comes from one of N. That of 1 is a dummy.
 #[derive(Default)]
@@ -156,7 +160,16 @@ pub fn run<A: Arith>(
     }
     assert_eq!(run.rank(), count, "the monomials span all conditions");
     let Run { escalier, corners, .. } = run;
-    let bands = band_rows.into_iter().map(|rows| Band::new(cx, rows)).collect::<Result<_>>()?;
+    let band = |(variable, rows)| {
+        let mut steps = [0, 0];
+        for round in &rounds {
+            let own = &escalier.steps[round.members.clone()];
+            let count = own.iter().filter(|step| step.variable == variable).count();
+            steps[usize::from(count > FEW_ROWS)] += count;
+        }
+        Band::new(cx, rows, steps[1] > BLOCK_GAIN * steps[0])
+    };
+    let bands = band_rows.into_iter().enumerate().map(band).collect::<Result<_>>()?;
     Ok(Newton { escalier, corners, rounds, bands, combinations })
 }
 

@@ -62,7 +62,7 @@ pub fn run<A: Arith>(
     let reach = reach(order, &variables, count);
     let Sampled { mut leads, is_rough } = sample::examine(cx, points, order)?;
     let mut paces = vec![(Route::Halving, Pace::Halving), (Route::Stepwise, Pace::Stepwise)];
-    // The module would fail on a rough guess. Under a graded order, bands do well without one.
+    // The module would fail on a rough guess. Bands need none, and suit a graded order.
     if is_rough && reach == 1 && cx.control.tuning.route.is_none() {
         paces.clear();
     }
