@@ -6,7 +6,7 @@
 mod generator;
 
 use crate::process::{BM, Bench, Outcome, duration, heading};
-use generator::{Family, Locus, Set};
+use generator::{Family, HALF_SCATTERED, Locus, Set};
 use std::fmt::Write;
 
 /// The number of variables, a prime, the conditions, and one family of how many is taken. The least
@@ -17,14 +17,14 @@ const SIZES: [(usize, u64, usize, usize); 12] = [
     (2, 32003, 140, 1),
     (2, 32003, 1000, 1),
     (2, 32003, 5000, 1),
-    (2, 1000003, 50_000, 5),
+    (2, 1000003, 50_000, 8),
     (3, 32003, 120, 1),
     (3, 32003, 140, 1),
     (3, 32003, 2000, 1),
-    (3, 32003, 20_000, 7),
+    (3, 32003, 20_000, 11),
     (4, 32003, 140, 1),
     (4, 32003, 1000, 1),
-    (4, 32003, 10_000, 7),
+    (4, 32003, 10_000, 13),
 ];
 /// A process calls `ideal` until it has met so many conditions, and the best time counts.
 const CONDITIONS_IN_A_RUN: usize = 6000;
@@ -92,6 +92,7 @@ pub fn families(bench: &mut Bench) -> Outcome<()> {
         let is_wanted = |family: &&Family| {
             let description = format!("{}: {family}, {count} conditions", family.kind);
             family.dimension == dimension
+                && (one_in == 1 || family.kind != HALF_SCATTERED)
                 && wanted.as_ref().is_none_or(|part| description.contains(part))
         };
         let mut worst = vec![None::<f64>; kinds.len()];

@@ -7,6 +7,9 @@ use std::collections::HashSet;
 /// A set may be drawn so many times for each of its points, since a small field may not have enough.
 const DRAWS: usize = 20;
 
+/// The kind of a curve with as many outliers as it has points.
+pub const HALF_SCATTERED: &str = "half scattered";
+
 /// How a curve lies.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Position {
@@ -260,9 +263,6 @@ fn unions(dimension: usize) -> Vec<Locus> {
             Locus::Curve(3, Position::Asymptotes),
         ],
     ];
-    for position in [Position::RisingPowers, Position::Asymptotes] {
-        unions.push(vec![Locus::Space, Locus::Curve(dimension, position)]);
-    }
     if dimension > 2 {
         unions.push((0..dimension).map(|variable| Locus::Graph { variable, degree: 0 }).collect());
         unions.push(vec![
@@ -304,6 +304,10 @@ pub fn all() -> Vec<Family> {
             }
         }
         let curve = Locus::Curve(dimension, Position::Asymptotes);
+        for position in [Position::RisingPowers, Position::Asymptotes] {
+            let halves = Locus::Union(vec![Locus::Space, Locus::Curve(dimension, position)]);
+            all.push(Family::new(HALF_SCATTERED, dimension, halves));
+        }
         let high = [0, 0, 25, 9, 6][dimension];
         for (locus, multiplicities) in [
             (Locus::Space, vec![2]),

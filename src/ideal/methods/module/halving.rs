@@ -19,6 +19,9 @@ use crate::linalg::{Context, Echelon, Matrix, Outcome, transpose};
 use crate::sorting;
 use std::ops::Range;
 
+/// The basis of the first points may be as large as that of one part in so many of them all.
+const EARLY_PARTS: usize = 3;
+
 /// `residuals` has a row for each node, and `expected` a cell, increasing. The field has `room`
 /// elements or more. `None` if the basis outgrows its share of memory, or the positions cannot tell
 /// the points apart.
@@ -84,7 +87,8 @@ impl<A: Arith> Run<'_, A> {
         residuals::update(self.cx, &first, self.nodes.part(cuts[middle]..end), late, self.room)?;
         let Some(second) = self.halve(&cuts[middle..], late)? else { return Ok(None) };
         let size = widths(&lengths(&second, &first)).iter().sum();
-        if !is_compact(size, self.nodes.len(), self.heights.len()) {
+        // An uneven basis is given up early, before it has cost as much as a whole run.
+        if !is_compact(size, end.max(self.nodes.len() / EARLY_PARTS), self.heights.len()) {
             return Ok(None);
         }
         product(self.cx, &second, &first, self.room).map(Some)
