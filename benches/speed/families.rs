@@ -17,14 +17,14 @@ const SIZES: [(usize, u64, usize, usize); 12] = [
     (2, 32003, 140, 1),
     (2, 32003, 1000, 1),
     (2, 32003, 5000, 1),
-    (2, 1000003, 50_000, 8),
+    (2, 1000003, 50_000, 12),
     (3, 32003, 120, 1),
     (3, 32003, 140, 1),
     (3, 32003, 2000, 1),
-    (3, 32003, 20_000, 11),
+    (3, 32003, 20_000, 14),
     (4, 32003, 140, 1),
     (4, 32003, 1000, 1),
-    (4, 32003, 10_000, 13),
+    (4, 32003, 10_000, 14),
 ];
 /// A process calls `ideal` until it has met so many conditions, and the best time counts.
 const CONDITIONS_IN_A_RUN: usize = 6000;
@@ -73,6 +73,11 @@ fn chart(set: &Set) -> Set {
     chart
 }
 
+/// Whether a family would take minutes at the largest sizes: to compute, or for projective points to verify.
+fn is_slow(family: &Family) -> bool {
+    family.kind == HALF_SCATTERED || family.at_infinity.is_some()
+}
+
 pub fn families(bench: &mut Bench) -> Outcome<()> {
     let wanted = std::env::var("BM_ROWS").ok();
     let all = generator::all();
@@ -92,7 +97,7 @@ pub fn families(bench: &mut Bench) -> Outcome<()> {
         let is_wanted = |family: &&Family| {
             let description = format!("{}: {family}, {count} conditions", family.kind);
             family.dimension == dimension
-                && (one_in == 1 || family.kind != HALF_SCATTERED)
+                && (one_in == 1 || !is_slow(family))
                 && wanted.as_ref().is_none_or(|part| description.contains(part))
         };
         let mut worst = vec![None::<f64>; kinds.len()];
