@@ -5,13 +5,9 @@
 
 use super::lanes::{Lanes, Scalar, with_lanes};
 use super::narrow::Narrow;
-use super::tile::{LongSums, ShortSums, Sums};
+use super::tile::{GROUP, LongSums, SHORT_PRIMES, ShortSums, Sums};
 use crate::number::wrapping_inverse;
 
-/// The products that are added up before a sum is reduced or folded.
-const GROUP: usize = 4;
-/// Primes below this have residues that fit half a word.
-const SHORT_PRIMES: u32 = 1 << 15;
 /// The vectors that are summed side by side.
 const VECTORS: usize = 4;
 
@@ -50,7 +46,7 @@ impl Factor for u32 {
 pub fn prepare(field: Narrow, factors: &mut [u32]) {
     if field.p < SHORT_PRIMES {
         for factor in factors {
-            *factor = factor.wrapping_sub(if *factor > field.p / 2 { field.p } else { 0 });
+            *factor = field.centre(*factor) as u32;
         }
     } else {
         field.scale(factors, field.p.wrapping_neg() % field.p);

@@ -12,7 +12,9 @@ pub const ROWS: usize = 6;
 /// The most steps of a tile.
 pub const STEPS: usize = 128;
 /// The steps that are taken together. No prime needs a fold between them.
-const GROUP: usize = 4;
+pub const GROUP: usize = 4;
+/// Primes below this have residues that fit half a word.
+pub const SHORT_PRIMES: u32 = 1 << 15;
 
 /// `ROWS` packed rows of A.
 pub type Strip = [[u32; STEPS]; ROWS];

@@ -4,11 +4,9 @@ use super::Isa;
 use super::blocked::{self, Panels, Scheme, Side};
 use super::lanes::{Lanes, with_lanes};
 use super::narrow::Narrow;
-use super::tile::{self, LongSums, ShortSums, Strip, Sums};
+use super::tile::{self, LongSums, SHORT_PRIMES, ShortSums, Strip, Sums};
 use crate::number::wrapping_inverse;
 
-/// Primes below this have residues that fit half a word.
-const SHORT_PRIMES: u32 = 1 << 15;
 /// Up to this depth and below this width, narrow vectors are quicker than filling up wide ones.
 const TINY: usize = 16;
 
