@@ -23,7 +23,7 @@ use crate::control::Control;
 #[cfg(feature = "lang")]
 use crate::error::ensure;
 use crate::error::{Error, Result, counted};
-use crate::ideal::methods::frontier::{Candidates, Frontier};
+use crate::ideal::methods::frontier::Frontier;
 use crate::number::Number;
 use crate::points::PointSet;
 use crate::poly::{LowerSet, Monomial, Polynomial, TermOrder};

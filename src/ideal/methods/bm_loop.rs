@@ -1,6 +1,6 @@
 //! Steps BM2 to BM5: the one elimination loop behind every method that eliminates.
 
-use super::frontier::Candidates;
+use super::frontier::Frontier;
 use crate::arith::Arith;
 use crate::error::Result;
 use crate::linalg::{Context, Echelon, Matrix, Observer, Outcome};
@@ -114,7 +114,7 @@ pub fn exponent_caps(points: &PointSet) -> Vec<u32> {
 
 struct Round<'a, 'b, E> {
     batch: &'a [Monomial],
-    frontier: &'a mut (dyn Candidates + 'b),
+    frontier: &'a mut Frontier<'b>,
     found: &'a mut Found<E>,
     skipped: usize,
 }
@@ -156,7 +156,7 @@ pub enum Until {
 /// Runs until L is empty. `vector` gives the evaluation vector of a candidate.
 pub fn run<A: Arith, B: Eliminator<A>>(
     cx: Context<A>,
-    frontier: &mut dyn Candidates,
+    frontier: &mut Frontier,
     echelon: &mut B,
     mut vector: impl FnMut(&Monomial) -> Vec<B::Word>,
 ) -> Result<Found<B::Word>> {
@@ -172,7 +172,7 @@ pub type Vectors<'a, W> = dyn FnMut(&[Monomial]) -> Result<Matrix<W>> + 'a;
 pub fn run_until<A: Arith, B: Eliminator<A>>(
     cx: Context<A>,
     until: Until,
-    frontier: &mut dyn Candidates,
+    frontier: &mut Frontier,
     echelon: &mut B,
     vectors: &mut Vectors<B::Word>,
 ) -> Result<Found<B::Word>> {

@@ -2,7 +2,7 @@
 
 use super::bm_loop::{self, Until};
 use super::corners::Corners;
-use super::frontier::{Candidates, Frontier};
+use super::frontier::Frontier;
 use super::seed::{Seed, point_order};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;

@@ -5,20 +5,10 @@ use rustc_hash::FxHashSet;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-/// A source of monomials in increasing order, some of which become *members* of the escalier.
-///
-/// A batch is drawn on the guess that each candidate will join the escalier. Withdrawing a wrong
-/// guess also voids its multiples, so the candidates that count are those of the plain algorithm.
-pub trait Candidates {
-    /// Up to `size` of the least candidates. With `guess`, each that can be is taken as a member.
-    fn draw(&mut self, size: usize, guess: bool) -> Vec<Monomial>;
-    /// Whether a monomial that was drawn is still a candidate.
-    fn stands(&self, monomial: &Monomial) -> bool;
-    /// Takes back the guess that a monomial is a member.
-    fn withdraw(&mut self, monomial: &Monomial);
-}
-
 /// The escalier so far and the monomials all of whose divisors are in it.
+///
+/// A batch is drawn on the guess that each candidate will join the escalier, as a *member*. Withdrawing
+/// a wrong guess also voids its multiples, so the candidates that count are those of the plain algorithm.
 pub struct Frontier<'a> {
     order: &'a TermOrder,
     members: FxHashSet<Monomial>,
@@ -117,10 +107,9 @@ impl<'a> Frontier<'a> {
             self.candidates.push(Least(multiple, self.order));
         }
     }
-}
 
-impl Candidates for Frontier<'_> {
-    fn draw(&mut self, size: usize, guess: bool) -> Vec<Monomial> {
+    /// Up to `size` of the least candidates. With `guess`, each that can be is taken as a member.
+    pub fn draw(&mut self, size: usize, guess: bool) -> Vec<Monomial> {
         let mut batch = Vec::new();
         while batch.len() < size
             && let Some(Least(monomial, _)) = self.candidates.pop()
@@ -136,11 +125,13 @@ impl Candidates for Frontier<'_> {
         batch
     }
 
-    fn stands(&self, monomial: &Monomial) -> bool {
+    /// Whether a monomial that was drawn is still a candidate.
+    pub fn stands(&self, monomial: &Monomial) -> bool {
         monomial.parents().all(|(_, parent)| self.members.contains(&parent))
     }
 
-    fn withdraw(&mut self, monomial: &Monomial) {
+    /// Takes back the guess that a monomial is a member.
+    pub fn withdraw(&mut self, monomial: &Monomial) {
         let was_member = self.members.remove(monomial);
         if was_member && let Some(variable) = as_variable(monomial) {
             self.live.retain(|&other| other != variable);

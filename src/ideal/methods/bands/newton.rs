@@ -10,7 +10,7 @@ use super::{Round, Step};
 use crate::arith::{Arith, Entry};
 use crate::error::Result;
 use crate::ideal::methods::bm_loop::exponent_caps;
-use crate::ideal::methods::frontier::{Candidates, Frontier};
+use crate::ideal::methods::frontier::Frontier;
 use crate::linalg::{Context, Echelon, Matrix, view, view_mut};
 use crate::points::PointSet;
 use crate::poly::{Monomial, TermOrder};

@@ -3,7 +3,7 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::ideal::methods::bm_loop::exponent_caps;
-use crate::ideal::methods::frontier::{Candidates, Frontier};
+use crate::ideal::methods::frontier::Frontier;
 use crate::ideal::methods::module::{Cell, Outline};
 use crate::points::PointSet;
 use crate::poly::{Monomial, TermOrder};
