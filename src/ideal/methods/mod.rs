@@ -52,11 +52,11 @@ pub enum Method {
     Projective,
 }
 
-/// What is asked of a run.
-enum Wanted<'a, E> {
-    Basis,
-    /// The polynomial with each row of conditions.
-    Interpolants(&'a [Vec<E>]),
+/// What is asked of a run. It gives one family over N: the members of G, and then the interpolants.
+struct Wanted<'a, E> {
+    basis: bool,
+    /// A row of conditions for each interpolant.
+    passengers: &'a [Vec<E>],
 }
 
 impl<E> Clone for Wanted<'_, E> {
@@ -68,11 +68,12 @@ impl<E> Clone for Wanted<'_, E> {
 impl<E> Copy for Wanted<'_, E> {}
 
 impl<'a, E> Wanted<'a, E> {
-    fn passengers(self) -> &'a [Vec<E>] {
-        match self {
-            Self::Basis => &[],
-            Self::Interpolants(values) => values,
-        }
+    fn basis() -> Self {
+        Self { basis: true, passengers: &[] }
+    }
+
+    fn interpolants(passengers: &'a [Vec<E>]) -> Self {
+        Self { basis: false, passengers }
     }
 }
 
@@ -157,7 +158,7 @@ impl Method {
             Self::Charts => charts::basis(cx, points)?,
             Self::Projective => projective::basis(cx, points, order)?,
             Self::Cheapest | Self::Module | Self::Bands => {
-                return match cheapest::run(cx, points, order, Wanted::Basis)? {
+                return match cheapest::run(cx, points, order, Wanted::basis())? {
                     Some((basis, method)) => Ok(Run { basis, method, solved }),
                     None => Self::elimination(None).run(cx, points, order, stats),
                 };
@@ -235,7 +236,7 @@ impl Method {
                 Ok(family(support.clone(), rows.into_iter().map(sorted).collect()))
             }
             Self::Cheapest | Self::Module | Self::Bands => {
-                match cheapest::run(cx, points, order, Wanted::Interpolants(&values))? {
+                match cheapest::run(cx, points, order, Wanted::interpolants(&values))? {
                     Some((interpolants, _)) => Ok(interpolants),
                     None => {
                         Self::elimination(None).interpolate(cx, None, points, order, None, values)

@@ -46,31 +46,24 @@ struct Round {
     corners: Range<usize>,
 }
 
-/// G or the interpolants over the increasing N.
+/// What is wanted, over the increasing N.
 pub fn run<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     order: &TermOrder,
     wanted: Wanted<A::Elem>,
 ) -> Result<Family> {
-    let mut newton = newton::run(cx, points, order, wanted.passengers())?;
-    let rows = match wanted {
-        Wanted::Basis => {
-            let corners = std::mem::take(&mut newton.corners.monomials);
-            let mut relations = monomials::solve(cx, &newton, None)?;
-            for (corner, relation) in corners.iter().zip(&mut relations) {
-                let is_smaller = |other: &_| order.compare(other, corner).is_lt();
-                relation.truncate(newton.escalier.monomials.partition_point(is_smaller));
-            }
-            let members = corners.into_iter().zip(relations);
-            members.map(|(lead, relation)| bm_loop::member(cx.arith, lead, relation)).collect()
-        }
-        Wanted::Interpolants(_) => {
-            let values = std::mem::take(&mut newton.combinations);
-            let interpolants = monomials::solve(cx, &newton, Some(values))?;
-            interpolants.into_iter().map(|row| Row::dense(None, row)).collect()
-        }
-    };
+    let mut newton = newton::run(cx, points, order, wanted.passengers)?;
+    let combinations = std::mem::take(&mut newton.combinations);
+    let mut solutions = monomials::solve(cx, &newton, wanted.basis, combinations)?;
+    let interpolants = solutions.split_off(solutions.len() - wanted.passengers.len());
+    let mut rows = Vec::new();
+    for (corner, mut relation) in newton.corners.monomials.into_iter().zip(solutions) {
+        let is_smaller = |other: &_| order.compare(other, &corner).is_lt();
+        relation.truncate(newton.escalier.monomials.partition_point(is_smaller));
+        rows.push(bm_loop::member(cx.arith, corner, relation));
+    }
+    rows.extend(interpolants.into_iter().map(|row| Row::dense(None, row)));
     let support = Support::new(newton.escalier.monomials, order);
     Ok(Family { ring: points.ring(order), support, rows })
 }

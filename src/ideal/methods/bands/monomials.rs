@@ -57,11 +57,13 @@ struct Maker<'a, A: Arith> {
     needed_until: Vec<usize>,
 }
 
-/// The combinations of monomials that are some combinations of the members, or else the corners.
+/// The corners, if they are wanted, and then some combinations of the members, each as a combination
+/// of the monomials of N.
 pub fn solve<A: Arith>(
     cx: Context<A>,
     newton: &Newton<A::Elem>,
-    combinations: Option<Matrix<A::Elem>>,
+    with_corners: bool,
+    mut combinations: Matrix<A::Elem>,
 ) -> Result<Matrix<A::Elem>> {
     let count = newton.escalier.steps.len();
     let mut needed_until = vec![0; count];
@@ -76,7 +78,7 @@ pub fn solve<A: Arith>(
     let height = stripe_height(cx, newton)?;
 
     let mut stripes = Vec::new();
-    let mut corners = Vec::new();
+    let mut rows = Vec::new();
     let mut seeds = Rows::from_iter([(0, vec![A::Elem::ONE])]);
     let mut rest = &newton.rounds[1..];
     while let Some(first) = rest.first() {
@@ -85,13 +87,13 @@ pub fn solve<A: Arith>(
         let is_within = |round: &Round| round.members.start < first.members.start + height;
         let rounds = rest.split_off(..rest.partition_point(is_within)).expect("it is a part");
         let stripe = Stripe { rounds, seeds };
-        let mut whole = maker.whole(&stripe, height, combinations.is_none())?;
-        corners.append(&mut whole.corners);
+        let mut whole = maker.whole(&stripe, height, with_corners)?;
+        rows.append(&mut whole.corners);
         seeds = whole.seeds;
         stripes.push(stripe);
     }
 
-    let mut rows = combinations.unwrap_or(corners);
+    rows.append(&mut combinations);
     for stripe in stripes.into_iter().rev() {
         let share = stripe.members().end as f64 / count as f64;
         cx.control.report_share("back substitution", 1.0 - share * share)?;

@@ -54,7 +54,7 @@ pub fn run<A: Arith>(
     let job = Job {
         count,
         dimension: points.dimension(),
-        passengers: wanted.passengers().len(),
+        passengers: wanted.passengers.len(),
         room: points.field.room(),
         row_cost: if A::FAST_PRODUCT { ROW_COST } else { 1.0 },
     };

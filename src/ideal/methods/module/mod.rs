@@ -135,7 +135,7 @@ struct Module<'a, A: Arith> {
     wanted: Wanted<'a, A::Elem>,
 }
 
-/// G or the interpolants over the increasing N, in a finite field.
+/// What is wanted, over the increasing N, in a finite field.
 pub fn run<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
@@ -150,7 +150,7 @@ pub fn run<A: Arith>(
     let positions = [&outline.positions[..], &edge].concat();
     let count = points.conditions();
     let rank = positions.len();
-    let rows = rank + wanted.passengers().len();
+    let rows = rank + wanted.passengers.len();
     cx.control.reserve(cx.bytes(COPIES * rows as f64 * count as f64), || {
         format!("a basis of about {rank} polynomials for {count} points")
     })?;
@@ -170,7 +170,7 @@ impl<A: Arith> Module<'_, A> {
     }
 
     fn rows(&self) -> usize {
-        self.rank() + self.wanted.passengers().len()
+        self.rank() + self.wanted.passengers.len()
     }
 
     fn terms(&self) -> Ranking<'_> {
@@ -188,10 +188,12 @@ impl<A: Arith> Module<'_, A> {
 
     /// The rows that are wanted.
     fn chosen(&self, heights: &[usize]) -> Vec<usize> {
-        match self.wanted {
-            Wanted::Basis => members(self.terms(), &self.positions, heights),
-            Wanted::Interpolants(_) => (self.rank()..self.rows()).collect(),
+        let mut chosen = Vec::new();
+        if self.wanted.basis {
+            chosen = members(self.terms(), &self.positions, heights);
         }
+        chosen.extend(self.rank()..self.rows());
+        chosen
     }
 
     /// The terms that these rows can have above the heights, unless a second run is cheaper than
@@ -209,7 +211,7 @@ impl<A: Arith> Module<'_, A> {
     ) -> Result<Option<Found<A::Elem>>> {
         let Self { cx, arrangement, .. } = self;
         let nodes = arrangement.nodes();
-        let residuals = arrangement.residuals(*cx, &self.positions, self.wanted.passengers())?;
+        let residuals = arrangement.residuals(*cx, &self.positions, self.wanted.passengers)?;
         let ranked = (ranking, self.rank());
         match pace {
             Pace::Halving => {
