@@ -189,4 +189,21 @@ impl PointSet {
         }
         starts
     }
+
+    /// Of each row with an entry for each condition, the entries at some points, in their order.
+    pub(crate) fn select_conditions<E: Clone>(
+        &self,
+        rows: &[Vec<E>],
+        points: &[usize],
+    ) -> Vec<Vec<E>> {
+        let starts = self.condition_starts();
+        let selected = |row: &Vec<E>| {
+            points
+                .iter()
+                .flat_map(|&point| &row[starts[point]..starts[point + 1]])
+                .cloned()
+                .collect()
+        };
+        rows.iter().map(selected).collect()
+    }
 }

@@ -1,7 +1,7 @@
 //! Many polynomials as rows of coefficients over one list of monomials.
 
 use super::{Monomial, Polynomial, Ring, TermOrder};
-use crate::arith::{Scalar, Vector};
+use crate::arith::{Entry, Scalar, Vector};
 use std::sync::Arc;
 
 /// Distinct monomials in the order in which a result lists them.
@@ -60,6 +60,15 @@ impl Row {
             Placement::From(start) => start + index,
             Placement::At(positions) => positions[index] as usize,
         }
+    }
+
+    /// A coefficient for each of `length` monomials of the support.
+    pub fn padded<E: Entry>(&self, length: usize) -> Vec<E> {
+        let mut padded = vec![E::ZERO; length];
+        for (index, coefficient) in self.coefficients.typed::<E>().iter().enumerate() {
+            padded[self.position(index)] = coefficient.clone();
+        }
+        padded
     }
 }
 

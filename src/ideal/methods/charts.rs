@@ -12,7 +12,7 @@
 //!
 //! Throughout, a form of a known degree is written as its value at z = 1.
 
-use super::top_forms::{Chart, Tops, dense};
+use super::top_forms::{Chart, Tops};
 use super::{Method, Run, projective};
 use crate::arith::{Arith, Entry};
 use crate::control::Control;
@@ -311,7 +311,7 @@ fn remainders<A: Arith>(
             values,
         )?;
         for ((degree, member), form) in open.into_iter().zip(&forms.rows) {
-            cx.arith.sub_scaled(&mut all[degree][member], &A::Elem::ONE, &dense(form, count));
+            cx.arith.sub_scaled(&mut all[degree][member], &A::Elem::ONE, &form.padded(count));
         }
     }
     Ok(all)

@@ -17,18 +17,9 @@ pub struct Chart<'a, E> {
     pub tails: FxHashMap<Monomial, Vec<E>>,
 }
 
-/// A row with a coefficient for each of `length` monomials of the support.
-pub fn dense<E: Entry>(row: &Row, length: usize) -> Vec<E> {
-    let mut dense = vec![E::ZERO; length];
-    for (index, coefficient) in row.coefficients.typed::<E>().iter().enumerate() {
-        dense[row.position(index)] = coefficient.clone();
-    }
-    dense
-}
-
 impl<'a, E: Entry> Chart<'a, E> {
     pub fn new(escalier: &'a [Monomial], rows: Vec<Row>) -> Self {
-        let with_lead = |row: Row| (row.leading().clone(), dense(&row, escalier.len()));
+        let with_lead = |row: Row| (row.leading().clone(), row.padded(escalier.len()));
         Self {
             escalier,
             places: escalier.iter().zip(0..).collect(),

@@ -88,15 +88,7 @@ pub fn run<A: Arith>(
     // A shuffle keeps the pivots near the front, so that the vectors get shorter.
     let mut arrangement: Vec<_> = (0..points.len()).collect();
     Random(1).shuffle(&mut arrangement);
-    let starts = points.condition_starts();
-    let arranged = |row: &Vec<A::Elem>| {
-        arrangement
-            .iter()
-            .flat_map(|&point| &row[starts[point]..starts[point + 1]])
-            .cloned()
-            .collect()
-    };
-    let mut residuals: Matrix<_> = values.iter().map(arranged).collect();
+    let mut residuals = points.select_conditions(values, &arrangement);
     let mut combinations = vec![Vec::new(); values.len()];
 
     let mut run = Run::new(cx, points, order, &arrangement);
