@@ -66,7 +66,8 @@ pub fn add_multiples(field: Narrow, y: &mut [u32], terms: &[(u32, &[u32])]) {
 fn add<F: Factor>(field: Narrow, y: &mut [u32], terms: &[(F, &[u32])]) {
     let p = field.p;
     if p < SHORT_PRIMES {
-        let width = Short(ShortSums::new(p, p / 2));
+        let sums = ShortSums::new(p, p / 2);
+        let width = Short { sums, loss: sums.loss(terms.len().max(1)) };
         with_lanes!(field.isa, |lanes| add_on(lanes, width, y, terms));
     } else {
         let width = Long { sums: LongSums::new(p), p, inverse: wrapping_inverse(p.into()) as u32 };
@@ -78,6 +79,22 @@ fn add_on<L: Lanes, W: Width, F: Factor>(lanes: L, width: W, y: &mut [u32], term
     lanes.run(
         #[inline(always)]
         move || {
+            let step = VECTORS * L::COUNT;
+            if !F::ADDS && y.len() >= step {
+                // Entries may be set twice, so all steps are whole, and all but two are aligned.
+                let last = y.len() - step;
+                let offset = y.as_ptr() as usize / size_of::<u32>() % L::COUNT;
+                let mut at = 0;
+                let mut next = step - offset;
+                loop {
+                    width.add::<L, F, VECTORS>(lanes, y, at, terms);
+                    if at == last {
+                        return;
+                    }
+                    at = next.min(last);
+                    next += step;
+                }
+            }
             let mut at = 0;
             while at + VECTORS * L::COUNT <= y.len() {
                 width.add::<L, F, VECTORS>(lanes, y, at, terms);
@@ -106,9 +123,13 @@ trait Width: Copy {
     );
 }
 
-/// A residue and a group of products, each at most p^2/2 in size, fit a signed word.
+/// A product is at most p^2/2 in size, as a step of the tile is. So the sums are folded as often.
 #[derive(Clone, Copy)]
-struct Short(ShortSums);
+struct Short {
+    sums: ShortSums,
+    /// What the folds will lose.
+    loss: u32,
+}
 
 impl Width for Short {
     #[inline(always)]
@@ -119,21 +140,29 @@ impl Width for Short {
         at: usize,
         terms: &[(F, &[u32])],
     ) {
-        let mut sums = if F::ADDS { (&*y).load::<L, N>(lanes, at) } else { [lanes.splat(0); N] };
-        for group in terms.chunks(GROUP) {
-            for &(a, b) in group {
-                let (a, b) = (a.load::<L, N>(lanes, at), b.load::<L, N>(lanes, at));
-                for index in 0..N {
-                    sums[index] = lanes.add_short_products(sums[index], a[index], b[index]);
+        let mut sums = [lanes.splat(self.loss); N];
+        if F::ADDS {
+            for (sum, old) in sums.iter_mut().zip((&*y).load::<L, N>(lanes, at)) {
+                *sum = lanes.add(*sum, old);
+            }
+        }
+        let mut room = GROUP * self.sums.groups();
+        for &(a, b) in terms {
+            if room == 0 {
+                room = GROUP * self.sums.groups();
+                for sum in &mut sums {
+                    *sum = self.sums.fold_words(lanes, *sum);
                 }
             }
-            for sum in &mut sums {
-                *sum = self.0.residue(lanes, *sum);
+            room -= 1;
+            let (a, b) = (a.load::<L, N>(lanes, at), b.load::<L, N>(lanes, at));
+            for index in 0..N {
+                sums[index] = lanes.add_short_products(sums[index], a[index], b[index]);
             }
         }
         let y = &mut y[at..at + N * L::COUNT];
         for index in 0..N {
-            lanes.store(&mut y[index * L::COUNT..], sums[index]);
+            lanes.store(&mut y[index * L::COUNT..], self.sums.residue(lanes, sums[index]));
         }
     }
 }
@@ -190,7 +219,9 @@ fn sums_agree_with_the_definition_on_extreme_residues() {
         let half = p.div_ceil(2);
         let unprepared = (0..32).fold(p - 1, |product, _| field.mul(product, half));
         for fixed in [None, Some(p / 2), Some(half), Some(unprepared)] {
-            for (count, length) in [(1, 1), (3, 8), (4, 45), (9, 77), (70, 33)] {
+            for (count, length) in
+                [(1, 1), (3, 8), (4, 45), (5, 32), (9, 77), (8, 131), (70, 33), (34_000, 9)]
+            {
                 let mut vector = |fixed: Option<u32>| -> Vec<u32> {
                     let entry = |_| fixed.unwrap_or((random.word() % u64::from(p)) as u32);
                     (0..length).map(entry).collect()

@@ -124,8 +124,10 @@ impl ShortSums {
         let folded = (radix.unsigned_abs() + 2) << 15;
         let groups = (i32::MAX as u32 - folded) / (2 * GROUP as u32 * largest * largest);
         assert!(groups > 0);
+        // More steps would fit a word for a small prime, but not the quotient in `remainder`.
+        let groups = if groups as usize > STEPS / GROUP { STEPS / GROUP } else { groups as usize };
         let weights = (radix << 16 | 1) as u32;
-        Self { p, reciprocal: 1.0 / p as f32, weights, groups: groups as usize }
+        Self { p, reciprocal: 1.0 / p as f32, weights, groups }
     }
 
     /// In the lower half, a signed word less the multiple of p that seems nearest. Three roundings
@@ -135,7 +137,20 @@ impl ShortSums {
         lanes.sub(x, lanes.mul_lower(lanes.round_product(x, self.reciprocal), self.p as u16))
     }
 
-    /// The residue of a signed word.
+    /// What the folds will lose from sums of so many steps.
+    #[inline(always)]
+    pub fn loss(self, steps: usize) -> u32 {
+        let folds = ((steps - 1) / GROUP) as u32 / self.groups as u32;
+        folds % self.p * FOLD_LOSS % self.p
+    }
+
+    #[inline(always)]
+    pub fn fold_words<L: Lanes>(self, lanes: L, sums: L::Words) -> L::Words {
+        let flipped = lanes.xor(sums, lanes.splat(FOLD_LOSS));
+        lanes.add_pair_products(lanes.splat(0), flipped, self.weights)
+    }
+
+    /// The residue of a signed word, which is a sum of at most `STEPS` steps since it was folded.
     #[inline(always)]
     pub fn residue<L: Lanes>(self, lanes: L, x: L::Words) -> L::Words {
         let signed = lanes.add_pair_products(lanes.splat(0), self.remainder(lanes, x), 1);
@@ -152,11 +167,9 @@ impl Sums for ShortSums {
         self.groups
     }
 
-    /// What the folds will lose.
     #[inline(always)]
     fn start<L: Lanes>(self, lanes: L, steps: usize) -> [L::Words; 2] {
-        let folds = ((steps - 1) / GROUP) as u32 / self.groups as u32;
-        [lanes.splat(folds * FOLD_LOSS % self.p); 2]
+        [lanes.splat(self.loss(steps)); 2]
     }
 
     #[inline(always)]
@@ -166,9 +179,7 @@ impl Sums for ShortSums {
 
     #[inline(always)]
     fn fold<L: Lanes>(self, lanes: L, row: [L::Words; 2]) -> [L::Words; 2] {
-        let sign = lanes.splat(FOLD_LOSS);
-        let flipped = [lanes.xor(row[0], sign), lanes.xor(row[1], sign)];
-        Self::add(lanes, [lanes.splat(0); 2], self.weights, flipped)
+        [self.fold_words(lanes, row[0]), self.fold_words(lanes, row[1])]
     }
 }
 
