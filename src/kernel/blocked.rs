@@ -132,6 +132,15 @@ pub fn sub_product<L: Lanes, S: Scheme>(
         let steps = b.len().div_ceil(S::PER_WORD);
         let most = BLOCK_COLUMNS.min(BLOCK_WORDS / (steps * scheme.planes()));
         let columns = even_size(width, most.next_multiple_of(WIDEST), WIDEST);
+        if width <= columns {
+            // A strip meets just one block of B, so it is packed when it is needed.
+            let panels = pack_panels(lanes, scheme, &mut packed.words, b, 0..width);
+            for (c, a) in c.chunks_mut(ROWS).zip(a.chunks(ROWS)) {
+                pack_strips(lanes, scheme, &mut packed.strips, a, top..top + b.len());
+                update(lanes, scheme, c, &packed.strips[..scheme.planes()], panels);
+            }
+            continue;
+        }
         for (c, a) in c.chunks_mut(height).zip(a.chunks(height)) {
             pack_strips(lanes, scheme, &mut packed.strips, a, top..top + b.len());
             for left in (0..width).step_by(columns) {
@@ -308,7 +317,12 @@ type Kernel<'a, E> = dyn Fn(&mut [&mut [E]], &[&[E]], &[&[E]]) + 'a;
 pub fn check_products<E: Copy + Into<u64> + TryFrom<u64>>(p: u64, kernel: &Kernel<E>) {
     let mut random = crate::random::Random(p);
     let small = (1..20).map(|size| (size % 8, size, 1 + 7 * size % 19));
-    let large = [(5, 256, 17), (1, 515, 16), (BLOCK_ROWS[0] + 1, 3, 2), (2, 3, BLOCK_COLUMNS + 1)];
+    let large = [
+        (5, 256, 17),
+        (1, 515, 16),
+        (BLOCK_ROWS[0] + 1, 1, BLOCK_COLUMNS + 1),
+        (2, 3, BLOCK_COLUMNS + 1),
+    ];
     let (half, top) = (p / 2, p - 1);
     for (height, depth, width) in small.chain(large) {
         for fixed in [None, Some([half, half, 0]), Some([half, p - half, top]), Some([top; 3])] {
