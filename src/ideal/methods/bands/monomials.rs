@@ -18,9 +18,9 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// A panel has so many times the columns that its stripe has rows, so that the overlap is small.
-const PANEL_STRIPES: usize = 6;
+const PANEL_STRIPES: usize = 24;
 /// The rows of L that are subtracted together, at least.
-const BATCH: usize = 48;
+const BATCH: usize = 32;
 /// What an entry of L costs to make, at least, in multiply-adds.
 const ENTRY_COST: usize = 16;
 

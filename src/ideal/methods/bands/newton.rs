@@ -71,8 +71,8 @@ struct Run<'a, A: Arith> {
     /// The members from `first` on.
     window: VecDeque<Member<A::Elem>>,
     first: usize,
-    /// Vectors of zeros, to be used again.
-    spare: Matrix<A::Elem>,
+    /// Vectors to be used again, each with a place before which it is 0.
+    spare: Vec<(Vec<A::Elem>, usize)>,
     escalier: Monomials,
     corners: Monomials,
 }
@@ -211,9 +211,8 @@ impl<'a, A: Arith> Run<'a, A> {
     fn retire(&mut self, end: usize) {
         let needed =
             if end < self.rank() { self.member(end).reaches_back } else { self.pivots.closed };
-        for Member { mut vector, start, .. } in self.window.drain(..needed - self.first) {
-            vector[start..].fill(A::Elem::ZERO);
-            self.spare.push(vector);
+        for Member { vector, start, .. } in self.window.drain(..needed - self.first) {
+            self.spare.push((vector, start));
         }
         self.first = needed;
     }
@@ -234,9 +233,11 @@ impl<'a, A: Arith> Run<'a, A> {
                 self.add_corner(monomial, step);
                 continue;
             }
-            let mut vector = self.spare.pop().unwrap_or_else(|| vec![A::Elem::ZERO; count]);
+            let fresh = || (vec![A::Elem::ZERO; count], count);
+            let (mut vector, zeros) = self.spare.pop().unwrap_or_else(fresh);
             let parent = self.member(step.parent);
             let start = self.member(parent.reaches_back).start;
+            vector[zeros.min(start)..start].fill(A::Elem::ZERO);
             let factors = &self.factors[step.variable][start..];
             self.cx.arith.set_products(&mut vector[start..], &[(factors, &parent.vector[start..])]);
             let links = self.pivots.conditions.links(step.variable);
@@ -276,7 +277,7 @@ impl<'a, A: Arith> Run<'a, A> {
             self.reduce(&mut [&mut vector], from)?;
             let (reaches_back, start) = (self.pivots.closed, self.pivots.first_open_point());
             let Some(pivot) = self.pivots.choose(&vector) else {
-                self.spare.push(vector);
+                self.spare.push((vector, self.pivots.conditions.len()));
                 self.add_corner(monomial, step);
                 continue;
             };
