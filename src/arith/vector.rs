@@ -55,7 +55,7 @@ impl Vector {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Scalar {
         match &self.0 {
             Store::Entries(typed) => with_entries!(typed, |entries| entries[index].to_scalar()),
