@@ -113,6 +113,8 @@ pub(crate) struct Tuning {
     pub stripe: Option<usize>,
     /// The gain from which matrices of polynomials are multiplied by evaluation.
     pub transform: usize,
+    /// The length from which they are evaluated at a node and its negative together.
+    pub paired: usize,
     /// Interpolants over Q, and members of G that prove N, up to which the lift is p-adic.
     pub p_adic: usize,
     /// Nodes in a leaf of a subproduct tree.
@@ -151,6 +153,7 @@ impl Default for Tuning {
             thin_band: 24,
             stripe: None,
             transform: 1,
+            paired: 24,
             p_adic: 8,
             leaf: 63,
             fast_product: 96,

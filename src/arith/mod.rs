@@ -72,6 +72,13 @@ pub trait Arith: Sync {
         }
     }
 
+    /// `(y, x) = (y + x, y - x)`, entry by entry.
+    fn butterflies(&self, y: &mut [Self::Elem], x: &mut [Self::Elem]) {
+        for (y, x) in y.iter_mut().zip(x) {
+            (*y, *x) = (self.add(y, x), self.sub(y, x));
+        }
+    }
+
     /// `y *= c`
     fn scale(&self, y: &mut [Self::Elem], c: &Self::Elem) {
         for y in y {

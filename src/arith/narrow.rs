@@ -49,6 +49,10 @@ impl Arith for Narrow {
         Narrow::add_each(*self, y, x);
     }
 
+    fn butterflies(&self, y: &mut [u32], x: &mut [u32]) {
+        Narrow::butterflies(*self, y, x);
+    }
+
     fn scale(&self, y: &mut [u32], c: &u32) {
         if *c != 1 {
             Narrow::scale(*self, y, *c);

@@ -120,6 +120,7 @@ impl Dice {
             thin_band: [0, 2, 5, 24][self.below(4)],
             stripe: Some(1 + self.below(12)),
             transform: self.below(2),
+            paired: [0, 3][self.below(2)],
             p_adic: [0, 100][self.below(2)],
             leaf: 1 + self.below(4),
             fast_product: 2 + self.below(6),

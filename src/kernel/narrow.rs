@@ -161,6 +161,18 @@ impl Narrow {
         );
     }
 
+    /// `(y, x) = (y + x, y - x)`, entry by entry.
+    pub fn butterflies(self, y: &mut [u32], x: &mut [u32]) {
+        self.isa.run(
+            #[inline(always)]
+            move || {
+                for (y, x) in y.iter_mut().zip(x) {
+                    (*y, *x) = (self.add(*y, *x), self.sub(*y, *x));
+                }
+            },
+        );
+    }
+
     /// `y *= c`
     pub fn scale(self, y: &mut [u32], c: u32) {
         let c = self.factor(c);

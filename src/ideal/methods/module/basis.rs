@@ -4,6 +4,7 @@ use crate::arith::{Arith, Entry, Scalar};
 use crate::error::Result;
 use crate::linalg::{Context, Matrix, view};
 use crate::parallel;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// What an entry of a thin matrix product costs beside its sum, in multiply-adds.
@@ -154,7 +155,7 @@ impl<E: Entry> Basis<E> {
         while self.slabs.pop_if(|slab| slab.is_empty()).is_some() {}
     }
 
-    /// Adds X at each node to a slab of `values`, as far as that reaches. None is longer than the one
+    /// Sets a slab of `values` to X at each node, as far as that reaches. None is longer than the one
     /// before it. With `is_fresh` they are 0 already, and otherwise they are cleared first.
     pub fn evaluate<A: Arith<Elem = E>>(
         &self,
@@ -168,6 +169,12 @@ impl<E: Entry> Basis<E> {
         let minus_one = arith.neg(&E::ONE);
         let powers: Matrix<E> =
             nodes.iter().map(|node| powers(arith, &minus_one, node, self.slabs.len())).collect();
+        let pairs = opposite_pairs(arith, nodes);
+        let by_parity = [0, 1].map(|parity| -> Matrix<E> {
+            let part =
+                |pair: usize| powers[2 * pair].iter().skip(parity).step_by(2).cloned().collect();
+            (0..pairs).map(part).collect()
+        });
         let work = nodes.len() * (self.size() + ENTRY_COST * self.stored());
         let ends: Vec<_> = self.slabs.iter().map(Vec::len).collect();
         let threads = cx.threads(work.saturating_mul(self.rows));
@@ -176,8 +183,13 @@ impl<E: Entry> Basis<E> {
                 parts.iter_mut().for_each(|part| part.fill(E::ZERO));
             }
             let length = ends.partition_point(|&end| end >= entries.end);
-            let powers = view(&powers[..parts.len()], 0..length);
-            cx.serial().sub_product(&mut parts, &powers, &view(&self.slabs[..length], entries))
+            let slabs = view(&self.slabs[..length], entries);
+            let pairs =
+                if length < cx.control.tuning.paired { 0 } else { pairs.min(parts.len() / 2) };
+            let (paired, single) = parts.split_at_mut(2 * pairs);
+            let powers = view(&powers[2 * pairs..][..single.len()], 0..length);
+            cx.serial().sub_product(single, &powers, &slabs)?;
+            at_opposites(cx.serial(), paired, &by_parity, &slabs)
         })
     }
 
@@ -190,9 +202,9 @@ impl<E: Entry> Basis<E> {
         visit: Visit<E>,
     ) -> Result<()> {
         const LEAST: usize = 12;
-        const MOST: usize = 72;
+        const MOST: usize = 96;
         let most = (self.size() / self.stored()).clamp(LEAST, MOST);
-        let together = nodes.len().div_ceil(nodes.len().div_ceil(most));
+        let together = nodes.len().div_ceil(nodes.len().div_ceil(most)).next_multiple_of(2);
         let mut values = zero_slabs(cx, &vec![self.stored() * self.rows; together])?;
         for start in (0..nodes.len()).step_by(together) {
             let places = start..nodes.len().min(start + together);
@@ -205,9 +217,47 @@ impl<E: Entry> Basis<E> {
     }
 }
 
-/// The elements with the first codes, as nodes to evaluate at.
-pub fn first_nodes<E: Entry>(count: usize) -> Vec<E> {
-    (0..count as u64).map(|code| E::from_scalar(&Scalar::from_word(code))).collect()
+/// Sets pairs of zeros to the values of some slabs at nodes z and -z. Those are the sum and the
+/// difference of the even and the odd part at z. `by_parity` has minus the even and the odd powers of each z.
+fn at_opposites<A: Arith>(
+    cx: Context<A>,
+    values: &mut [&mut [A::Elem]],
+    by_parity: &[Matrix<A::Elem>; 2],
+    slabs: &[&[A::Elem]],
+) -> Result<()> {
+    for (parity, powers) in by_parity.iter().enumerate() {
+        let mut sums: Vec<_> = values.chunks_mut(2).map(|pair| &mut *pair[parity]).collect();
+        let slabs: Vec<_> = slabs.iter().copied().skip(parity).step_by(2).collect();
+        let powers = view(&powers[..sums.len()], 0..slabs.len());
+        cx.sub_product(&mut sums, &powers, &slabs)?;
+    }
+    for [even, odd] in values.as_chunks_mut().0 {
+        cx.arith.butterflies(even, odd);
+    }
+    Ok(())
+}
+
+/// Distinct nodes to evaluate at, in a field of `room` elements or more. Each is followed by its
+/// negative, if that is another element.
+pub fn first_nodes<A: Arith>(arith: &A, count: usize, room: usize) -> Vec<A::Elem> {
+    let mut nodes = Vec::with_capacity(count + 1);
+    let mut seen = FxHashSet::default();
+    for code in (1..room as u64).chain([0]) {
+        if nodes.len() >= count {
+            break;
+        }
+        let node = A::Elem::from_scalar(&Scalar::from_word(code));
+        let opposite = arith.neg(&node);
+        nodes.extend([node, opposite].into_iter().filter(|node| seen.insert(node.to_scalar())));
+    }
+    assert!(nodes.len() >= count, "the field has room for the nodes");
+    nodes.truncate(count);
+    nodes
+}
+
+/// The number of first pairs of nodes that are a node and its negative.
+fn opposite_pairs<A: Arith>(arith: &A, nodes: &[A::Elem]) -> usize {
+    nodes.chunks_exact(2).take_while(|pair| arith.add(&pair[0], &pair[1]).is_zero()).count()
 }
 
 /// So many terms of the geometric sequence that starts with `first`.

@@ -51,7 +51,7 @@ pub fn product<A: Arith>(
     let transforms =
         (2 * size + second.stored() * length) as u64 * (length / 2 + ENTRY_COST) as u64;
     if length <= room && cx.control.tuning.transform as u64 * (at_nodes + transforms) < by_powers {
-        by_evaluation(cx, second, first, slabs)?;
+        by_evaluation(cx, second, first, slabs, &first_nodes(cx.arith, length, room))?;
     } else {
         by_single_powers(cx, second, first, slabs)?;
     }
@@ -94,12 +94,12 @@ fn by_evaluation<A: Arith>(
     second: &Basis<A::Elem>,
     first: &Basis<A::Elem>,
     mut slabs: Vec<&mut [A::Elem]>,
+    nodes: &[A::Elem],
 ) -> Result<()> {
     let rows = first.rows;
     let inner = second.stored();
-    let nodes = first_nodes(slabs.len());
-    first.evaluate(cx, &nodes, slabs.iter_mut().map(|slab| &mut **slab).collect(), true)?;
-    second.for_values(cx, &nodes, &mut |places, values| {
+    first.evaluate(cx, nodes, slabs.iter_mut().map(|slab| &mut **slab).collect(), true)?;
+    second.for_values(cx, nodes, &mut |places, values| {
         let slabs = &mut slabs[places];
         let entries: usize = slabs.iter().map(|slab| slab.len()).sum();
         let threads = cx.threads(entries.saturating_mul(inner));

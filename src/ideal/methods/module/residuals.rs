@@ -45,7 +45,14 @@ pub fn update<A: Arith>(
         let largest = groups.iter().map(Range::len).max().expect("there is a node");
         let shared = basis.degree() + largest;
         if shared <= room && pays(cost(largest as u64, groups.len() as u64)) {
-            return by_packing(cx, basis, nodes, residuals, groups, shared);
+            return by_packing(
+                cx,
+                basis,
+                nodes,
+                residuals,
+                groups,
+                &first_nodes(cx.arith, shared, room),
+            );
         }
     }
     let threads = cx.threads(usize::try_from(direct).unwrap_or(usize::MAX));
@@ -151,20 +158,20 @@ fn by_packing<A: Arith>(
     nodes: Nodes<A::Elem>,
     residuals: &mut [Vec<A::Elem>],
     stretches: Vec<Range<usize>>,
-    count: usize,
+    shared: &[A::Elem],
 ) -> Result<()> {
     let arith = cx.arith;
     let rows = basis.rows;
     let stored = basis.stored();
-    let shared = first_nodes(count);
-    let weights = weights(arith, &shared);
+    let count = shared.len();
+    let weights = weights(arith, shared);
     let threads = cx.threads((nodes.len() * rows).saturating_mul(count));
     let blank = |(nodes, residuals)| (nodes, Group { residuals, inward: vec![], packed: vec![] });
     let mut groups: Vec<_> =
         with_rows(nodes, stretches, residuals).into_iter().map(blank).collect();
 
     cx.for_each(threads, groups.iter_mut().collect(), |(nodes, group)| {
-        let Cauchy { outward, inward } = Cauchy::new(arith, *nodes, &shared, &weights);
+        let Cauchy { outward, inward } = Cauchy::new(arith, *nodes, shared, &weights);
         group.inward = inward;
         group.packed = zero_vector(count * rows);
         cx.serial().sub_product(
@@ -181,7 +188,7 @@ fn by_packing<A: Arith>(
             all.push(row);
         }
     }
-    basis.for_values(cx, &shared, &mut |places, values| {
+    basis.for_values(cx, shared, &mut |places, values| {
         let jobs = by_node[places.clone()].iter_mut().zip(values).zip(&shared[places]).collect();
         cx.for_each(threads, jobs, |((sums, value), node)| {
             // The value becomes X - D, since its product is subtracted.
