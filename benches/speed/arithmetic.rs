@@ -95,7 +95,8 @@ pub fn rows(bench: &Bench) -> Outcome<()> {
         let language = Language::Python { module: "flint" };
         let row = Row {
             label: format!("`{call}` | {description}"),
-            input: format!("field {field}\n{input}\n"),
+            // FLINT is timed on its second run too.
+            input: format!("field {field}\n{input}\nfirst = seconds({call})\n"),
             call: call.into(),
             sections,
             peer: &Peer { name: peer, driver: "flint_arithmetic.py", language },
