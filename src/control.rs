@@ -101,9 +101,10 @@ pub(crate) struct Tuning {
     pub triangle: usize,
     /// Multiply-adds from which a job is shared between threads.
     pub parallel: usize,
-    /// Conditions from which the costs of the methods are estimated. Fewer go by elimination.
+    /// Conditions from which the costs of the methods are estimated, up to a factor for the field and
+    /// the dimension. Fewer go by elimination.
     pub least_planned: usize,
-    /// The method that is taken whatever it costs, if it can be.
+    /// The method that is taken for the set or for its parts, whatever it costs, if it can be.
     pub route: Option<Route>,
     /// The least number of conditions that halving leaves together.
     pub least_leaf: usize,

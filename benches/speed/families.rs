@@ -6,24 +6,26 @@
 mod generator;
 
 use crate::process::{BM, Bench, Outcome, duration, heading};
-use generator::{Family, HALF_SCATTERED, Locus, Set};
+use generator::{Family, Locus, Set};
 use std::fmt::Write;
 
 /// The number of variables, a prime, the conditions, and one family of how many is taken. The least
 /// sizes lie on both sides of that from which methods are chosen by their cost, and the others on
 /// both sides of that at which the sample is full.
-const SIZES: [(usize, u64, usize, usize); 12] = [
-    (2, 32003, 120, 1),
-    (2, 32003, 140, 1),
+const SIZES: [(usize, u64, usize, usize); 14] = [
+    (2, 32003, 250, 1),
+    (2, 32003, 260, 1),
     (2, 32003, 1000, 1),
     (2, 32003, 5000, 1),
-    (2, 1000003, 50_000, 12),
-    (3, 32003, 120, 1),
-    (3, 32003, 140, 1),
+    (2, 1000003, 50_000, 14),
+    (3, 32003, 500, 1),
+    (3, 32003, 520, 1),
     (3, 32003, 2000, 1),
+    (3, 32003, 5000, 1),
     (3, 32003, 20_000, 14),
-    (4, 32003, 140, 1),
-    (4, 32003, 1000, 1),
+    (4, 32003, 760, 1),
+    (4, 32003, 780, 1),
+    (4, 32003, 2000, 1),
     (4, 32003, 10_000, 14),
 ];
 /// A process calls `ideal` until it has met so many conditions, and the best time counts.
@@ -89,11 +91,9 @@ pub fn families(bench: &mut Bench) -> Outcome<()> {
     for (dimension, p, count, one_in) in SIZES {
         let random = Family::new("random", dimension, Locus::Space).set(p, count, 1);
         let random = measure(bench, &setup(bench, p, &random, false)?, count)?;
-        // At the largest sizes a half scattered set would take minutes.
         let is_wanted = |family: &&Family| {
             let description = format!("{}: {family}, {count} conditions", family.kind);
             family.dimension == dimension
-                && (one_in == 1 || family.kind != HALF_SCATTERED)
                 && wanted.as_ref().is_none_or(|part| description.contains(part))
         };
         let mut worst = vec![None::<f64>; kinds.len()];

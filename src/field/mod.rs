@@ -245,6 +245,12 @@ impl Field {
             || !matches!(self.arithmetic(Isa::PORTABLE), Arithmetic::General(_))
     }
 
+    /// Whether they run on the fastest kernel, which is that of the primes below 2^31.
+    pub(crate) fn has_narrow_products(&self) -> bool {
+        self.works_through_primes()
+            || matches!(self.arithmetic(Isa::PORTABLE), Arithmetic::Narrow(_))
+    }
+
     fn large_prime(&self) -> Option<&LargePrime> {
         if let Kind::Prime(prime) = &self.0 { Some(prime) } else { None }
     }

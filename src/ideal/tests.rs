@@ -216,14 +216,20 @@ fn every_method_agrees_with_bm() {
         let (points, order) = (dice.points(field, dimension, most), dice.order(dimension));
         methods.insert(agree(dice, Algorithm::Fastest, &points, &order).stats.method);
     });
-    assert_eq!(Vec::from_iter(methods), ["bands", "cartesian", "elimination", "lines", "module"]);
+    assert_eq!(
+        Vec::from_iter(methods),
+        ["bands", "cartesian", "elimination", "lines", "module", "parts"]
+    );
 }
 
 pub fn member_of(family: &families::Family, p: u64, count: usize, seed: u64) -> PointSet {
-    let set = family.set(p, count, seed);
+    points_of(&family.set(p, count, seed), p, family.at_infinity.is_some())
+}
+
+pub fn points_of(set: &families::Set, p: u64, is_projective: bool) -> PointSet {
     let rows = set.points.iter().map(|point| point.iter().map(|&c| Scalar::from_word(c)).collect());
     let mut points = PointSet::from_rows(&Field::word(p), rows.collect()).unwrap();
-    if family.at_infinity.is_some() {
+    if is_projective {
         points = points.projective().unwrap();
     }
     points.with_multiplicities(&set.multiplicities, &Control::default()).unwrap()
@@ -329,9 +335,32 @@ fn no_curve_or_plane_set_is_left_to_elimination_at_the_default_costs() {
         family.at_infinity.is_none() && (family.dimension == 2 || family.kind.starts_with("curves"))
     };
     for (seed, family) in (0..).zip(families::all().iter().filter(is_narrow)) {
-        let found = ideal(&member_of(family, 32003, 1000, seed), &TermOrder::TDINLEX).unwrap();
+        let found = ideal(&member_of(family, 32003, 2000, seed), &TermOrder::TDINLEX).unwrap();
         assert_ne!(found.stats.method, "elimination", "{family}");
         found.verify(&Control::default()).unwrap();
+    }
+}
+
+/// A large share of the points shows in the sample, and a small one during halving.
+#[test]
+fn a_crowded_curve_among_other_points_is_taken_apart() {
+    use families::{Family, Locus, Position};
+    let curves = [Position::General, Position::Asymptotes].map(|at| Locus::Curve(2, at));
+    let loci = curves.into_iter().chain([Locus::Parallel(0), Locus::Parallel(1)]);
+    for (seed, (locus, share)) in (0..).zip(loci.flat_map(|own| [(own.clone(), 12), (own, 50)])) {
+        let family = Family::new("", 2, Locus::Scattered(share, locus.into()));
+        let points = member_of(&family, 32003, 3000, seed);
+        let control = Control::default();
+        let found = ideal(&points, &TermOrder::TDINLEX).unwrap();
+        assert_eq!(found.stats.method, "parts", "{family}");
+        found.verify(&control).unwrap();
+        let dice = &mut Dice(Random(seed));
+        let values = (0..points.len()).map(|_| dice.element(&points.field));
+        let values = [Vector::from(values.collect::<Vec<_>>())];
+        let family = interpolants(&points, &TermOrder::TDINLEX, &values, &control).unwrap();
+        assert_eq!(family.support.monomials, found.basis.support.monomials, "seed {seed}");
+        let taken = points.conditions_of(&family, &family.rows, &control).unwrap();
+        assert!(taken[0].iter().eq(values[0].iter()), "seed {seed}");
     }
 }
 

@@ -62,6 +62,15 @@ impl Axis {
         Self { levels: levels.collect(), values }
     }
 
+    /// The number of points on each level.
+    pub fn counts(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.values.len()];
+        for &level in self.levels.iter() {
+            counts[level as usize] += 1;
+        }
+        counts
+    }
+
     pub fn at(&self, point: usize) -> &Scalar {
         &self.values[self.levels[point] as usize]
     }

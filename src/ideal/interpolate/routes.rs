@@ -147,10 +147,10 @@ impl Ideal {
         }
     }
 
-    /// `module` and `bands` leave nothing behind. Once they have run again as long as an elimination
+    /// `module`, `bands` and `parts` leave nothing behind. Once they have run again as long as an elimination
     /// takes, one is made and kept, if it is small.
     fn solved_for_interpolation(&self, control: &Control) -> Result<Option<&Solved>> {
-        if !matches!(self.method, Method::Module | Method::Bands) {
+        if !matches!(self.method, Method::Module | Method::Bands | Method::Parts) {
             return Ok(self.solved.as_ref());
         }
         let count = self.points.conditions();

@@ -42,11 +42,12 @@ pub enum Method {
     },
     Cartesian(Arc<GridCells>),
     ByLines(Arc<ByLines>),
-    /// Whichever of `module`, `bands` and `elimination` costs least. A run names it, but a later one
-    /// chooses again.
+    /// Whichever of `module`, `bands`, `parts` and `elimination` costs least. A run names it, but a
+    /// later one chooses again.
     Cheapest,
     Module,
     Bands,
+    Parts,
     /// Projective points under tdinlex.
     Charts,
     Projective,
@@ -130,6 +131,7 @@ impl Method {
             Self::Cheapest => unreachable!("a run names the method that it has chosen"),
             Self::Module => "module",
             Self::Bands => "bands",
+            Self::Parts => "parts",
             Self::Charts | Self::Projective => "projective",
         }
     }
@@ -157,7 +159,7 @@ impl Method {
             Self::ByLines(lines) => lines.basis(cx, points, order)?,
             Self::Charts => charts::basis(cx, points)?,
             Self::Projective => projective::basis(cx, points, order)?,
-            Self::Cheapest | Self::Module | Self::Bands => {
+            Self::Cheapest | Self::Module | Self::Bands | Self::Parts => {
                 return match cheapest::run(cx, points, order, Wanted::basis())? {
                     Some((basis, method)) => Ok(Run { basis, method, solved }),
                     None => Self::elimination(None).run(cx, points, order, stats),
@@ -235,7 +237,7 @@ impl Method {
                 };
                 Ok(family(support.clone(), rows.into_iter().map(sorted).collect()))
             }
-            Self::Cheapest | Self::Module | Self::Bands => {
+            Self::Cheapest | Self::Module | Self::Bands | Self::Parts => {
                 match cheapest::run(cx, points, order, Wanted::interpolants(&values))? {
                     Some((interpolants, _)) => Ok(interpolants),
                     None => {

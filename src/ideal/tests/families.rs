@@ -7,9 +7,6 @@ use std::collections::HashSet;
 /// A set may be drawn so many times for each of its points, since a small field may not have enough.
 const DRAWS: usize = 20;
 
-/// The kind of a curve with as many outliers as it has points.
-pub const HALF_SCATTERED: &str = "half scattered";
-
 /// How a curve lies.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Position {
@@ -42,6 +39,8 @@ pub enum Locus {
     Cylinder(Box<Locus>),
     Flat(Box<Locus>),
     Union(Vec<Locus>),
+    /// So many of each hundred points are on a locus, and the others are general.
+    Scattered(u64, Box<Locus>),
     /// A grid that lacks so many of each hundred points, at random.
     Grid(usize),
     /// The points of a grid in a ball.
@@ -169,6 +168,11 @@ impl Locus {
                     constants.state.wrapping_add(part.wrapping_mul(0x9e3779b97f4a7c15));
                 point = parts[part as usize].draw(dimension, count, dice, constants);
             }
+            Self::Scattered(share, locus) => {
+                if dice.below(100) < *share {
+                    point = locus.draw(dimension, count * *share as usize / 100, dice, constants);
+                }
+            }
             Self::Grid(holes) => {
                 let side = side(1.0 - *holes as f64 / 100.0);
                 point.fill_with(|| dice.below(side) % p);
@@ -269,6 +273,13 @@ fn unions(dimension: usize) -> Vec<Locus> {
             Locus::Graph { variable: 0, degree: 1 },
             Locus::Curve(3, Position::Asymptotes),
         ]);
+        unions.push(vec![
+            Locus::Graph { variable: 1, degree: 2 },
+            Locus::Parallel(0),
+            Locus::Curve(4, Position::General),
+        ]);
+        unions
+            .push(vec![Locus::Graph { variable: 0, degree: 0 }, Locus::Moved(Locus::Torus.into())]);
     }
     unions.into_iter().map(Locus::Union).collect()
 }
@@ -305,8 +316,15 @@ pub fn all() -> Vec<Family> {
         }
         let curve = Locus::Curve(dimension, Position::Asymptotes);
         for position in [Position::RisingPowers, Position::Asymptotes] {
-            let halves = Locus::Union(vec![Locus::Space, Locus::Curve(dimension, position)]);
-            all.push(Family::new(HALF_SCATTERED, dimension, halves));
+            for share in [4, 15, 50, 85] {
+                let locus = Locus::Scattered(share, Locus::Curve(dimension, position).into());
+                all.push(Family::new("partly scattered", dimension, locus));
+            }
+        }
+        for locus in [Locus::Parallel(0), Locus::Graph { variable: 0, degree: 2 }, Locus::Grid(10)]
+        {
+            let locus = Locus::Scattered(50, locus.into());
+            all.push(Family::new("partly scattered", dimension, locus));
         }
         let high = [0, 0, 25, 9, 6][dimension];
         for (locus, multiplicities) in [

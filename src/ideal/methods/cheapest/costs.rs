@@ -23,16 +23,24 @@ pub struct Job {
     pub room: usize,
     /// The time of a multiply-add in a row operation.
     pub row_cost: f64,
+    /// The time of a multiply-add, in those modulo a small prime.
+    pub product_cost: f64,
 }
 
 impl Job {
+    /// What halving spends on lists and short rows, beside its products.
+    pub fn overhead(self) -> f64 {
+        10000.0 * self.row_cost * self.count as f64 / self.product_cost
+    }
+
     /// `widths` are those of N by degree. The largest tells about how many members G has.
     pub fn elimination(self, widths: &[usize]) -> Cost {
         let n = self.count as f64;
         let widest = widths.iter().copied().fold(0, usize::max);
         let members = widest * self.dimension.clamp(3, 9) / 3;
         let rows = (members + self.passengers) as f64;
-        Cost { time: n * n * (n / 3.0 + rows + 40.0 * self.row_cost), memory: n * (n + rows) }
+        // Its products are larger than those of the other methods, and so run faster.
+        Cost { time: 0.7 * n * n * (n / 3.0 + rows + 40.0 * self.row_cost), memory: n * (n + rows) }
     }
 
     /// The largest variable moves a monomial by `reach` of the `widths`.
@@ -88,7 +96,7 @@ impl Job {
             // In a small field, long polynomials are multiplied power by power.
             let transforms = if height > self.room { n } else { 5.0 * height as f64 };
             let of_nodes = 2000.0 * height as f64 * (height as f64 + n / 8.0);
-            let time = rows * (in_levels + squares + transforms * n) + of_nodes;
+            let time = rows * (in_levels + squares + transforms * n) + of_nodes + self.overhead();
             (!is_narrow(height, self.count, rows as usize)).then_some(time)
         };
         let tallest = outline.cells.iter().map(|&(_, power)| power + 1).fold(0, usize::max);
@@ -101,8 +109,12 @@ impl Job {
             }
             Pace::Stepwise => {
                 let once = self.row_cost * row_steps * (n + 100.0 * (positions as f64 + 2.0));
+                let again = match pace.again(tallest, self.count, rows as usize) {
+                    Pace::Halving => halving(tallest)?,
+                    Pace::Stepwise => once,
+                };
                 // A first run soon drops its rows, which are half of its work.
-                if is_twice { 0.6 * once + halving(tallest).unwrap_or(once) } else { once }
+                if is_twice { 0.6 * once + again } else { once }
             }
             Pace::Halving if is_compact(size, self.count, positions) => {
                 let waste = (size as f64 / n).max(1.0);

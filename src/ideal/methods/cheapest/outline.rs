@@ -71,10 +71,7 @@ pub fn guess(
 
 /// Whether no level has far fewer points than the mean, as that of an outlier from a grid has.
 fn is_evenly_filled(axis: &Axis) -> bool {
-    let mut counts = vec![0usize; axis.values.len()];
-    for &level in axis.levels.iter() {
-        counts[level as usize] += 1;
-    }
+    let counts = axis.counts();
     let mean = axis.levels.len() / counts.len();
     counts.into_iter().all(|count| count >= mean / 3)
 }
@@ -130,14 +127,11 @@ pub fn commonest_variable(outline: &Outline, dimension: usize) -> usize {
 /// The first `count` monomials, cut from each one to its multiple by the variable: how many each
 /// piece has. For the least variable under a graded order, that is how many each degree has.
 pub fn widths(outline: &Outline, order: &TermOrder, count: usize) -> Vec<usize> {
-    let monomial = |&(position, power): &Cell| {
-        outline.positions[position].with(outline.variable, power as u32)
-    };
     let mut rest = &outline.cells[..count.min(outline.cells.len())];
     let mut widths: Vec<usize> = Vec::new();
     while let Some(&(position, power)) = rest.first() {
-        let bound = monomial(&(position, power + 1));
-        let is_below = |cell: &Cell| order.compare(&monomial(cell), &bound).is_lt();
+        let bound = outline.monomial((position, power + 1));
+        let is_below = |&cell: &Cell| order.compare(&outline.monomial(cell), &bound).is_lt();
         // Most pieces are about as wide as the one before.
         let mut reach = widths.last().map_or(1, |width| width + 1);
         while rest.get(reach).is_some_and(is_below) {

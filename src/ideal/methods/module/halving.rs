@@ -11,6 +11,7 @@ use super::basis::{Basis, widths};
 use super::nodes::Nodes;
 use super::product::{lengths, product};
 use super::ranking::{Cell, Ranking, rounds};
+use super::watch::Watch;
 use super::{Found, is_compact, residuals};
 use crate::arith::{Arith, Entry};
 use crate::control::Control;
@@ -23,8 +24,8 @@ use std::ops::Range;
 const EARLY_PARTS: usize = 3;
 
 /// `residuals` has a row for each node, and `expected` a cell, increasing. The field has `room`
-/// elements or more. `None` if the basis outgrows its share of memory, or the positions cannot tell
-/// the points apart.
+/// elements or more. `None` if the basis outgrows its share of memory, if the positions cannot tell
+/// the points apart, or if the `watch` has seen enough.
 pub fn solve<A: Arith>(
     cx: Context<A>,
     (ranking, rank): (Ranking, usize),
@@ -32,6 +33,7 @@ pub fn solve<A: Arith>(
     nodes: Nodes<A::Elem>,
     mut residuals: Matrix<A::Elem>,
     room: usize,
+    watch: Option<&mut Watch>,
 ) -> Result<Option<Found<A::Elem>>> {
     let mut cuts = vec![0];
     let mut end = 0;
@@ -50,6 +52,7 @@ pub fn solve<A: Arith>(
         ranking,
         nodes,
         room,
+        watch,
         heights: vec![0; rank],
     };
     let basis = run.halve(&cuts, &mut residuals)?;
@@ -62,6 +65,7 @@ struct Run<'a, A: Arith> {
     ranking: Ranking<'a>,
     nodes: Nodes<'a, A::Elem>,
     room: usize,
+    watch: Option<&'a mut Watch>,
     /// Those of the basis of all the points so far.
     heights: Vec<usize>,
 }
@@ -76,9 +80,20 @@ impl<A: Arith> Run<'_, A> {
         let (start, end) = (cuts[0], cuts[cuts.len() - 1]);
         if cuts.len() == 2 {
             self.progress.report("halving the points", start, self.nodes.len())?;
+            if let Some(watch) = &mut self.watch {
+                watch.look(start, residuals, &self.heights);
+                if watch.has_stopped {
+                    return Ok(None);
+                }
+            }
             let vectors = transpose(residuals, residuals[0].len());
             residuals.fill_with(Vec::new);
-            return self.eliminate(start..end, vectors);
+            let basis = self.eliminate(start..end, vectors)?;
+            // Points that the positions cannot tell apart crowd one level of t.
+            if let (None, Some(watch)) = (&basis, &mut self.watch) {
+                watch.witnesses.extend(start..end);
+            }
+            return Ok(basis);
         }
         let distance = |&at: &usize| (2 * cuts[at]).abs_diff(start + end);
         let middle = (1..cuts.len() - 1).min_by_key(distance).expect("there is an inner cut");

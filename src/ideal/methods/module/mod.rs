@@ -29,6 +29,7 @@ mod product;
 mod ranking;
 mod residuals;
 mod stepwise;
+mod watch;
 
 pub use ranking::{Cell, rounds};
 
@@ -43,6 +44,7 @@ use basis::Basis;
 use nodes::Arrangement;
 use ranking::Ranking;
 use rustc_hash::FxHashMap;
+use watch::Watch;
 
 /// A row has about n coefficients if its heights are even. It may have so many times more.
 const WASTE: usize = 4;
@@ -50,6 +52,8 @@ const WASTE: usize = 4;
 const OUTSIDE_PER_POSITION: usize = 8;
 /// The entries that a matrix of a transform may have for each condition, beside those of a basis.
 const TRANSFORM_ENTRIES: usize = 128;
+/// Making one of those entries costs as much as so many of a row operation.
+const TRANSFORM_STEPS: u64 = 250;
 /// The copies of a basis that a run holds: two factors, their product, and residuals.
 pub const COPIES: f64 = 4.0;
 
@@ -81,6 +85,13 @@ impl Pace {
             Self::Stepwise => in_memory,
         }
     }
+
+    /// The pace of a second run, whose basis has so many `rows` and such a `height`.
+    pub fn again(self, height: usize, count: usize, rows: usize) -> Self {
+        let is_tall =
+            (height as u64).pow(2) * TRANSFORM_STEPS > rows as u64 * (count as u64).pow(2);
+        if is_tall || is_narrow(height, count, rows) { self } else { Self::Halving }
+    }
 }
 
 /// A guess at N. A wrong one costs time, and is always found out.
@@ -96,6 +107,14 @@ pub struct Outline {
 }
 
 impl Outline {
+    pub fn monomial(&self, (position, power): Cell) -> Monomial {
+        self.positions[position].with(self.variable, power as u32)
+    }
+
+    pub fn monomials(&self) -> Vec<Monomial> {
+        self.cells.iter().map(|&cell| self.monomial(cell)).collect()
+    }
+
     /// The heights of `rank` positions, if N is the first `count` monomials.
     fn heights(&self, count: usize, rank: usize) -> Vec<usize> {
         let mut heights = vec![0; rank];
@@ -111,8 +130,11 @@ pub enum Ending {
     Done(Family),
     /// More positions are needed. These monomials lead members of the ideal.
     TooFewPositions(Vec<Monomial>),
-    /// The points do not suit this pace.
-    Unsuited,
+    /// It was stopped, since the points at these places seem to lie on a curve or a surface that has far
+    /// more than its share.
+    Crowded(Vec<usize>),
+    /// The points do not suit this pace. Some may be such witnesses.
+    Unsuited(Vec<usize>),
 }
 
 /// What either pace finds.
@@ -135,13 +157,14 @@ struct Module<'a, A: Arith> {
     wanted: Wanted<'a, A::Elem>,
 }
 
-/// What is wanted, over the increasing N, in a finite field.
+/// What is wanted, over the increasing N, in a finite field. If it `is_watching`, halving stops at the
+/// signs of a crowded curve.
 pub fn run<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
     order: &TermOrder,
     outline: &Outline,
-    pace: Pace,
+    (pace, is_watching): (Pace, bool),
     wanted: Wanted<A::Elem>,
 ) -> Result<Ending> {
     let variable = outline.variable;
@@ -150,6 +173,14 @@ pub fn run<A: Arith>(
     let positions = [&outline.positions[..], &edge].concat();
     let count = points.conditions();
     let rank = positions.len();
+    // The positions cannot tell apart more points on one level of t than they are.
+    let axis = &points.axes[variable];
+    let counts = axis.counts();
+    let crowd: Vec<_> =
+        (0..points.len()).filter(|&point| counts[axis.levels[point] as usize] > rank).collect();
+    if pace == Pace::Halving && !crowd.is_empty() {
+        return Ok(Ending::Unsuited(crowd));
+    }
     let rows = rank + wanted.passengers.len();
     cx.control.reserve(cx.bytes(COPIES * rows as f64 * count as f64), || {
         format!("a basis of about {rank} polynomials for {count} points")
@@ -161,7 +192,7 @@ pub fn run<A: Arith>(
     {
         return Ok(Ending::Done(family));
     }
-    module.find_heights(outline)
+    module.find_heights(outline, is_watching)
 }
 
 impl<A: Arith> Module<'_, A> {
@@ -179,11 +210,6 @@ impl<A: Arith> Module<'_, A> {
 
     fn monomial(&self, (position, power): Cell) -> Monomial {
         self.positions[position].with(self.variable, power as u32)
-    }
-
-    fn is_narrow(&self, heights: &[usize]) -> bool {
-        let tallest = heights.iter().copied().fold(0, usize::max);
-        is_narrow(tallest, self.points.conditions(), self.rows())
     }
 
     /// The rows that are wanted.
@@ -208,15 +234,15 @@ impl<A: Arith> Module<'_, A> {
         pace: Pace,
         ranking: Ranking,
         cells: &[Cell],
+        watch: Option<&mut Watch>,
     ) -> Result<Option<Found<A::Elem>>> {
         let Self { cx, arrangement, .. } = self;
         let nodes = arrangement.nodes();
         let residuals = arrangement.residuals(*cx, &self.positions, self.wanted.passengers)?;
         let ranked = (ranking, self.rank());
+        let room = self.points.field.room();
         match pace {
-            Pace::Halving => {
-                halving::solve(*cx, ranked, cells, nodes, residuals, self.points.field.room())
-            }
+            Pace::Halving => halving::solve(*cx, ranked, cells, nodes, residuals, room, watch),
             Pace::Stepwise => {
                 stepwise::solve(*cx, ranked, nodes, transpose(&residuals, self.rows())).map(Some)
             }
@@ -224,10 +250,14 @@ impl<A: Arith> Module<'_, A> {
     }
 
     /// Runs under the term order, and again under the heights that this finds if they are uneven.
-    fn find_heights(&self, outline: &Outline) -> Result<Ending> {
-        let Some(Found { heights, basis }) = self.solve(self.pace, self.terms(), &outline.cells)?
-        else {
-            return Ok(Ending::Unsuited);
+    fn find_heights(&self, outline: &Outline, is_watching: bool) -> Result<Ending> {
+        let mut watch = Watch::new(self.points.conditions(), self.cx.control);
+        let watching = is_watching.then_some(&mut watch);
+        let found = self.solve(self.pace, self.terms(), &outline.cells, watching)?;
+        let Some(Found { heights, basis }) = found else {
+            let witnesses = self.arrangement.points_at(&watch.witnesses);
+            let ending = if watch.has_stopped { Ending::Crowded } else { Ending::Unsuited };
+            return Ok(ending(witnesses));
         };
         // The leading monomials are those of members of the ideal. If they leave just n monomials
         // outside, those are the escalier. They do if no position at the edge has a height.
@@ -242,7 +272,7 @@ impl<A: Arith> Module<'_, A> {
             Some((basis, outside)) => normal::reduced(self.cx, &basis, &cells, &outside, &chosen)?,
             None => match self.under_heights(&heights, &cells, &chosen)? {
                 Some(tails) => tails,
-                None => return Ok(Ending::Unsuited),
+                None => return Ok(Ending::Unsuited(Vec::new())),
             },
         };
         let family = self.family(&heights, &cells, &chosen, tails);
@@ -254,7 +284,8 @@ impl<A: Arith> Module<'_, A> {
     fn try_heights(&self, heights: &[usize]) -> Result<Option<Family>> {
         let chosen = self.chosen(heights);
         // Only halving gives up in time if the heights are wrong.
-        if self.is_narrow(heights) || self.outside(heights, &chosen).is_some() {
+        let is_narrow = is_narrow(tallest(heights), self.points.conditions(), self.rows());
+        if is_narrow || self.outside(heights, &chosen).is_some() {
             return Ok(None);
         }
         let cells = self.terms().cells_below(heights);
@@ -277,8 +308,8 @@ impl<A: Arith> Module<'_, A> {
         chosen: &[usize],
     ) -> Result<Option<Matrix<A::Elem>>> {
         let ranking = Ranking::Heights(heights);
-        let pace = if self.is_narrow(heights) { self.pace } else { Pace::Halving };
-        let found = self.solve(pace, ranking, &ranking.cells_below(heights))?;
+        let pace = self.pace.again(tallest(heights), self.points.conditions(), self.rows());
+        let found = self.solve(pace, ranking, &ranking.cells_below(heights), None)?;
         let Some(found) = found.filter(|found| found.heights == heights) else { return Ok(None) };
         let basis = found.basis.expect("it is no larger than the reduced basis");
         let outside = normal::outside(ranking, heights, chosen, self.rank());
@@ -314,6 +345,10 @@ impl<A: Arith> Module<'_, A> {
         let support = Support::new(escalier, self.order);
         Some(Family { ring: self.points.ring(self.order), support, rows })
     }
+}
+
+fn tallest(heights: &[usize]) -> usize {
+    heights.iter().copied().fold(0, usize::max)
 }
 
 /// The rows whose leading monomials are corners, by increasing corner.

@@ -145,6 +145,15 @@ impl<'a, E: Entry> Arrangement<'a, E> {
         Nodes { values: &self.values, depths: self.depths.as_deref() }
     }
 
+    /// The points of the conditions at some places, increasing.
+    pub fn points_at(&self, places: &[usize]) -> Vec<usize> {
+        let owners: Vec<_> = self.points.owners().collect();
+        let mut points: Vec<_> = places.iter().map(|&at| owners[self.conditions[at]]).collect();
+        sorting::sort_by_key(&mut points, |&point| point);
+        points.dedup();
+        points
+    }
+
     /// The residuals of the identity: a row for each condition, with those of the positions and then
     /// of the passengers.
     pub fn residuals<A: Arith<Elem = E>>(
