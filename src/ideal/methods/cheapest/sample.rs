@@ -110,7 +110,7 @@ pub fn examine<A: Arith>(cx: Context<A>, points: &PointSet, order: &TermOrder) -
 }
 
 /// The places of all the points on the curves or surfaces of some witnesses, increasing. `None` if
-/// those are no points, or all.
+/// the witnesses have no early relation that another point breaks.
 pub fn core<A: Arith>(
     cx: Context<A>,
     points: &PointSet,
@@ -120,7 +120,7 @@ pub fn core<A: Arith>(
     let sample = draw(points, witnesses);
     let relations = relations(cx, points, order, &sample, sample.len().div_ceil(CHANCE_PARTS))?;
     let core = zeros(points, &relations, &[]);
-    Ok((sample.len() < core.len() && core.len() < points.len()).then_some(core))
+    Ok((core.len() < points.len()).then_some(core))
 }
 
 /// As many of some points as fit a sample, at random.
