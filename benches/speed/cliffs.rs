@@ -3,8 +3,12 @@
 //! If `BM_BASELINE` names another build of bm, that runs each workload too, and must print the
 //! same. `BM_ROWS` keeps the workloads whose names contain it.
 
-use crate::process::{Bench, Outcome, duration, heading};
+use crate::process::{BM, Bench, Outcome, duration, heading, middle};
 use crate::shapes::{random, script};
+
+/// A baseline runs at least so often, and until the turns have taken so long.
+const LEAST_TURNS: usize = 3;
+const TURN_SECONDS: f64 = 5.0;
 
 struct Workload {
     name: String,
@@ -87,7 +91,7 @@ pub fn cliffs(bench: &mut Bench) -> Outcome<()> {
     let wanted = std::env::var("BM_ROWS").unwrap_or_default();
     let mut columns = vec!["workload", "time", "memory"];
     if baseline.is_some() {
-        columns.extend(["baseline", "gain"]);
+        columns.push("gain");
     }
     heading(&columns);
     for Workload { name, script, is_compared } in workloads() {
@@ -100,11 +104,19 @@ pub fn cliffs(bench: &mut Bench) -> Outcome<()> {
             && is_compared
         {
             let output = bench.read("out")?;
-            let before = bench.median(&[baseline], &script)?;
+            // The speed of a host drifts, so the two builds take turns.
+            let mut gains = Vec::new();
+            let mut spent = 0.0;
+            while gains.len() < LEAST_TURNS || spent < TURN_SECONDS {
+                let own = bench.once(&[BM], &script)?;
+                let before = bench.once(&[baseline], &script)?;
+                gains.push(before / own);
+                spent += own + before;
+            }
             if bench.read("out")? != output {
                 return Err(format!("{name}: {baseline} prints something else").into());
             }
-            cells.extend([duration(before), format!("{:.1}", before / time)]);
+            cells.push(format!("{:.2}", middle(gains)));
         }
         cells.resize(columns.len(), String::new());
         println!("| {} |", cells.join(" | "));
