@@ -245,10 +245,9 @@ impl Field {
             || !matches!(self.arithmetic(Isa::PORTABLE), Arithmetic::General(_))
     }
 
-    /// Whether they run on the fastest kernel, which is that of the primes below 2^31.
-    pub(crate) fn has_narrow_products(&self) -> bool {
-        self.works_through_primes()
-            || matches!(self.arithmetic(Isa::PORTABLE), Arithmetic::Narrow(_))
+    /// Whether they run on the fastest kernel, which is that of the primes below 2^15.
+    pub(crate) fn has_short_products(&self) -> bool {
+        matches!(self.0, Kind::Word(p) if p < 1 << 15)
     }
 
     fn large_prime(&self) -> Option<&LargePrime> {

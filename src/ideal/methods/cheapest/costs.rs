@@ -23,7 +23,7 @@ pub struct Job {
     pub room: usize,
     /// The time of a multiply-add in a row operation.
     pub row_cost: f64,
-    /// The time of a multiply-add, in those modulo a small prime.
+    /// The time of a multiply-add, in those modulo a prime below 2^15.
     pub product_cost: f64,
 }
 

@@ -49,7 +49,7 @@ pub fn is_plainly_elimination(points: &PointSet, control: &crate::Control) -> bo
     let is_boolean = points.field.is_f2() && points.derivatives.is_none();
     // The quicker its products are, and the wider N is, the longer elimination keeps up.
     let mut least = control.tuning.least_planned;
-    if points.field.has_narrow_products() {
+    if points.field.has_short_products() {
         least *= 2 * (points.dimension().clamp(2, 4) - 1);
     } else if !points.field.has_fast_products() {
         least /= 4;
@@ -117,13 +117,14 @@ impl<A: Arith> Task<'_, A> {
     }
 
     fn job(self) -> Job {
+        let word_cost = if self.points.field.has_short_products() { 1 } else { 2 };
         Job {
             count: self.points.conditions(),
             dimension: self.points.dimension(),
             passengers: self.wanted.passengers.len(),
             room: self.points.field.room(),
             row_cost: if A::FAST_PRODUCT { ROW_COST } else { 1.0 },
-            product_cost: self.cx.arith.product_cost() as f64,
+            product_cost: (word_cost * self.cx.arith.product_cost()) as f64,
         }
     }
 
