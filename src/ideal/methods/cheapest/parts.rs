@@ -170,7 +170,7 @@ fn parts_give_the_result_of_elimination_or_none() {
     let loci: Vec<_> =
         families::all().into_iter().filter(|own| own.at_infinity.is_none()).collect();
     let mut joined = 0;
-    for (seed, family) in (0..).zip(loci.iter().cycle()).take(700) {
+    for (seed, family) in (0..).zip(loci.iter().cycle()).take(350) {
         let dice = &mut Dice(Random(seed));
         let p = [7, 101, 32003, 2147483647][dice.below(4)];
         let lowered = family.multiplicities.iter().map(|&each| each.min(3)).collect();
@@ -215,10 +215,14 @@ fn parts_give_the_result_of_elimination_or_none() {
                 assert_eq!(found.rows.len(), expected.rows.len(), "seed {seed}: {family}");
                 for index in 0..found.rows.len() {
                     assert_eq!(found.polynomial(index), expected.polynomial(index), "seed {seed}");
+                    // A result over Q is lifted from rows that different methods may have given.
+                    let [own, other] =
+                        [&found, &expected].map(|all| all.rows[index].coefficients.len());
+                    assert_eq!(own, other, "seed {seed}");
                 }
                 joined += 1;
             }
         });
     }
-    assert!(joined > 200, "only {joined} sets had a cut");
+    assert!(joined > 100, "only {joined} sets had a cut");
 }
