@@ -29,13 +29,10 @@ impl GridCells {
         // The divisors of the cells of some points, which must all be points.
         let mut divisors = [1usize; PROBES];
         for axis in set.axes.iter() {
-            let mut counts = vec![0u32; axis.values.len()];
-            for &level in axis.levels.iter() {
-                counts[level as usize] += 1;
-            }
+            let counts = axis.counts();
             let mut levels: Vec<_> = (0..counts.len()).collect();
             sorting::sort_by_key(&mut levels, |&level| Reverse(counts[level]));
-            let mut ranks = counts;
+            let mut ranks = vec![0u32; counts.len()];
             for (rank, &level) in (0..).zip(&levels) {
                 ranks[level] = rank;
             }
