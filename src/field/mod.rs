@@ -35,7 +35,7 @@ pub(crate) use text::polynomial_text;
 use crate::arith::Scalar;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::kernel::Isa;
+use crate::kernel::{Isa, SHORT_PRIMES};
 use crate::number::{Number, primality};
 use algebraic::{NumberField, ceiling_log};
 use dashu_int::UBig;
@@ -247,7 +247,7 @@ impl Field {
 
     /// Whether they run on the fastest kernel, which is that of the primes below 2^15.
     pub(crate) fn has_short_products(&self) -> bool {
-        matches!(self.0, Kind::Word(p) if p < 1 << 15)
+        matches!(self.0, Kind::Word(p) if p < u64::from(SHORT_PRIMES))
     }
 
     fn large_prime(&self) -> Option<&LargePrime> {

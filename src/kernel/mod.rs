@@ -29,3 +29,4 @@ pub mod wide;
 pub mod wide_product;
 
 pub use isa::Isa;
+pub use tile::SHORT_PRIMES;
