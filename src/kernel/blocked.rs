@@ -320,6 +320,7 @@ pub fn check_products<E: Copy + Into<u64> + TryFrom<u64>>(p: u64, kernel: &Kerne
     let large = [
         (5, 256, 17),
         (1, 515, 16),
+        (BLOCK_ROWS[0] + 1, 3, 2),
         (BLOCK_ROWS[0] + 1, 1, BLOCK_COLUMNS + 1),
         (2, 3, BLOCK_COLUMNS + 1),
     ];
